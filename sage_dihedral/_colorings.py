@@ -1,0 +1,218 @@
+r"""
+Fox colorings of a knot diagram, one for each class
+
+A coloring is *onto* if its differences generate `\ZZ/p`, and `c` and `uc + t` are in
+one *class* if `u` is a unit. The *normal form* of a class gives arc 0 the color 0,
+and modulo each prime power in `p` its first unit is 1.
+
+EXAMPLES::
+
+    sage: from sage_dihedral import knot
+    sage: from sage_dihedral._colorings import Colorings
+    sage: from sage_dihedral._sage_links import diagram_of
+    sage: colorings = Colorings(diagram_of(knot("8_18")).knot())
+    sage: colorings.determinant(), colorings.classes(3).count, colorings.classes(15).count
+    (45, 4, 4)
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+from itertools import product
+from math import gcd, prod
+from typing import Any
+
+from ._checks import brief, check_classes, integer, integers
+from ._diagram import KnotDiagram
+from ._sage import Integer, pari
+from ._seed_system import SeedSystem
+
+Coloring = tuple[int, ...]
+
+
+class Colorings:
+    """The colorings of a diagram for all moduli, from a presentation on its seeds."""
+
+    def __init__(self, diagram: KnotDiagram) -> None:
+        self._schedule = diagram.schedule
+        free = self._schedule.seeds[1:]
+        entries = []
+        if free:
+            system = SeedSystem(diagram, [0] * len(diagram), 1, free)
+            entries = [column[0] for form in system.relations() for column in form[:-1]]
+        self._size = len(free)
+        # Any one Wirtinger relation follows from the others.
+        self._matrix = pari.matrix(self._size, self._size, entries[: self._size**2])
+
+    def determinant(self) -> Integer:
+        """Return the determinant of the knot."""
+        return abs(Integer(self._matrix.matdet()))
+
+    def classes(self, p: int) -> Classes:
+        """Return the classes of colorings onto the dihedral group of order ``2p``."""
+        return Classes(p, [self._part(prime, power) for prime, power in prime_powers(p)])
+
+    def count_at_prime(self, prime: Integer) -> Integer:
+        """Return the number of classes at a prime of any size."""
+        nullity = self._size - int((self._matrix * pari.Mod(1, prime)).matrank())
+        return (prime**nullity - 1) // (prime - 1)
+
+    def _part(self, prime: int, power: int) -> _Part:
+        generators = []
+        for vector, order in self._kernel(prime, power):
+            colors = self._schedule.spread([0, *vector], power)
+            generators.append(([(c - colors[0]) % power for c in colors], order))
+        return _Part(prime, power, generators)
+
+    def _kernel(self, prime: int, power: int) -> list[tuple[list[int], int]]:
+        """Return independent generators of the kernel modulo ``power``, with their orders."""
+        if not self._size:
+            return []
+        if prime == power:
+            return [([int(x) for x in v], prime) for v in self._matrix.matkermod(prime)]
+        lattice = self._matrix.mattranspose().mathnfmodid(power).mattranspose()
+        _, right, diagonal = lattice.matsnf(1)
+        orders = [int(diagonal[i, i]) for i in range(self._size)]
+        return [
+            ([int(x) * (power // order) % power for x in right[i]], order)
+            for i, order in enumerate(orders)
+            if order > 1
+        ]
+
+
+class _Part:
+    """The colorings modulo one prime power."""
+
+    def __init__(self, prime: int, power: int, generators: list[tuple[list[int], int]]) -> None:
+        self.prime, self.power = prime, power
+        self._free = _echelon([v for v, order in generators if order == power], prime, power)
+        self._torsion = [(v, order) for v, order in generators if order < power]
+        rank = len(self._free)
+        onto = (power**rank - (power // prime) ** rank) * prod(o for _, o in self._torsion)
+        self.count = onto // (power - power // prime)
+
+    def __iter__(self) -> Iterator[list[int]]:
+        """Yield a coloring of each class; at a prime, the normal forms in increasing order."""
+        power = self.power
+        for lead in reversed(range(len(self._free))):
+            terms = [(v, range(0, power, self.prime)) for v in self._free[:lead]]
+            terms += [(v, range(power)) for v in self._free[lead + 1 :]]
+            terms += [(v, range(order)) for v, order in self._torsion]
+            for coefficients in product(*[values for _, values in terms]):
+                colors = self._free[lead]
+                for k, (vector, _) in zip(coefficients, terms, strict=True):
+                    if k:
+                        colors = _add_multiple(colors, k, vector, power)
+                yield colors
+
+
+class Classes:
+    """The ``count`` classes of ``p``-colorings; iterating gives the normal forms, in order."""
+
+    def __init__(self, p: int, parts: list[_Part]) -> None:
+        self.p = p
+        self._parts = parts
+        self.count = prod(part.count for part in parts)
+
+    def within_limit(
+        self, advice: str = "dihedral_cover(p, coloring) takes one coloring"
+    ) -> Classes:
+        """Return these classes, and refuse them if there are too many to go through."""
+        check_classes(self.count, self.p, advice)
+        return self
+
+    def __iter__(self) -> Iterator[Coloring]:
+        if not self.count:
+            return iter(())
+        if self._parts[0].prime == self.p:
+            return map(tuple, self._parts[0])
+        self.within_limit()
+        forms = []
+        for choice in product(*self._parts):
+            colors = [0] * len(choice[0])
+            for part, residues in zip(self._parts, choice, strict=True):
+                colors = _add_multiple(colors, self.p // part.power, residues, self.p)
+            forms.append(normal_form(colors, self.p))
+        return iter(sorted(forms))
+
+
+@lru_cache(maxsize=4096)
+def prime_powers(number: int) -> list[tuple[int, int]]:
+    """Return each prime of ``number`` with the largest power of it that divides ``number``."""
+    return [(int(prime), int(prime**e)) for prime, e in Integer(number).factor()]
+
+
+def normal_form(colors: Sequence[int], p: int) -> Coloring:
+    """Return the normal form of the class of a coloring that is onto."""
+    shifted = [c - colors[0] for c in colors]
+    unit = 0
+    for prime, power in prime_powers(p):
+        rest = p // power
+        unit += rest * pow(rest * next(c for c in shifted if c % prime), -1, power)
+    return tuple(c * unit % p for c in shifted)
+
+
+def checked_coloring(diagram: KnotDiagram, p: int, coloring: Any) -> Coloring:
+    """Return a user's coloring as a tuple by arcs, after checking that it is one and is onto."""
+    if isinstance(coloring, Mapping):
+        coloring = _by_arcs(diagram, p, coloring)
+    colors = [c % p for c in integers(coloring, "the coloring")]
+    n = len(diagram)
+    if not n:
+        raise ValueError("a diagram without crossings has no coloring that is onto")
+    if len(colors) != n:
+        raise ValueError(f"the coloring has {len(colors)} colors, but the diagram has {n} arcs")
+    for i, over in enumerate(diagram.overstrands):
+        if (colors[i] + colors[(i + 1) % n] - 2 * colors[over]) % p:
+            raise ValueError(
+                f"the list is not a {p}-coloring: at crossing {i}, arcs {i} and {(i + 1) % n} "
+                f"have colors {colors[i]} and {colors[(i + 1) % n]}, and the over-arc {over} "
+                f"has color {colors[over]}"
+            )
+    step = gcd(p, *[c - colors[0] for c in colors])
+    if step != 1:
+        cause = "it is constant" if step == p else f"its differences are multiples of {step}"
+        raise ValueError(f"the coloring is not onto the dihedral group of order {2 * p}: {cause}")
+    return tuple(colors)
+
+
+def _by_arcs(diagram: KnotDiagram, p: int, coloring: Mapping[Any, Any]) -> list[int]:
+    """Convert a dictionary from tuples of edge labels to colors, as Sage makes them."""
+    color_of = {
+        edge: integer(color, "a color") % p
+        for edges, color in coloring.items()
+        for edge in integers(edges, "a key of a coloring (the edge labels of an arc)")
+    }
+    colors = []
+    for arc in diagram.arcs():
+        found = {color_of.get(edge) for edge in arc}
+        color = found.pop()
+        if found or color is None:
+            raise ValueError(
+                f"the coloring does not give one color to the arc with edges {brief(arc)}; "
+                "is it a coloring of another diagram?"
+            )
+        colors.append(color)
+    return colors
+
+
+def _add_multiple(u: Sequence[int], k: int, v: Sequence[int], modulus: int) -> list[int]:
+    return [(x + k * y) % modulus for x, y in zip(u, v, strict=True)]
+
+
+def _echelon(vectors: list[list[int]], prime: int, power: int) -> list[list[int]]:
+    """Return the reduced echelon form of a basis of a free module, with units as pivots."""
+    rows: dict[int, list[int]] = {}
+    for vector in vectors:
+        for column, row in rows.items():
+            if vector[column]:
+                vector = _add_multiple(vector, -vector[column], row, power)
+        pivot = next(i for i, x in enumerate(vector) if x % prime)
+        inverse = pow(vector[pivot], -1, power)
+        vector = [x * inverse % power for x in vector]
+        for column, row in rows.items():
+            if row[pivot]:
+                rows[column] = _add_multiple(row, -row[pivot], vector, power)
+        rows[pivot] = vector
+    return [rows[column] for column in sorted(rows)]

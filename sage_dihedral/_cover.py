@@ -1,0 +1,353 @@
+r"""
+The irregular dihedral cover of a colored knot
+
+EXAMPLES::
+
+    sage: from sage_dihedral import knot
+    sage: M = knot("8_16").dihedral_cover(5)
+    sage: M.linking_numbers()
+    (-18, -6, 6)
+    sage: M.linking_matrix() == M.linking_matrix(algorithm="chains")
+    True
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+from . import _linking
+from ._cells import UNDEFINED, BoundingChain, ConfigurationDiagram
+from ._chains import ChainSystem
+from ._checks import check_matrix_degree, choice, counted, degree, index
+from ._colorings import Classes, Coloring, Colorings, checked_coloring
+from ._diagram import KnotDiagram
+from ._realization import realize
+from ._sage import ZZ, Infinity, Integer, Link, Matrix, Rational, SageObject
+from ._sage_links import diagram_of, sage_link
+
+
+class DihedralCover(SageObject):
+    r"""
+    The irregular `p`-fold dihedral cover `M` of `S^3`, branched along a colored knot `K`.
+
+    The knot lifts to a curve `K^0` of branching index 1 and to `q = (p - 1)/2` curves
+    `K^1, \dots, K^q` of index 2. Along arc 0, with color `c`, the curve `K^j` is where
+    the sheets `c + j` and `c - j` meet.
+
+    INPUT:
+
+    - ``link`` -- a Sage knot or link, or anything that :func:`link` takes
+    - ``p``, ``coloring``, ``branch`` -- as for ``K.dihedral_cover``, the usual way to get one
+
+    EXAMPLES::
+
+        sage: from sage_dihedral import DihedralCover
+        sage: M = DihedralCover("4_1", 5); M
+        Irregular 5-fold dihedral cover of S^3 branched along a knot with 4 crossings
+        sage: print(latex(M))
+        M_{\rho} \xrightarrow{5:1} S^3,\quad \rho = \left(0, 1, 3, 2\right)
+
+    Covers are equal if their diagrams, branch knots, `p` and colorings are::
+
+        sage: loads(dumps(M)) == M
+        True
+        sage: M == DihedralCover("4_1", 5, [2 * c for c in M.coloring()])
+        False
+    """
+
+    _knot: KnotDiagram
+    _p: int
+    _colors: Coloring
+
+    def __init__(self, link: Any, p: int, coloring: Any = None, branch: int | None = None) -> None:
+        self._p = degree(p)
+        self._knot = branch_knot(link, branch)
+        if coloring is None:
+            self._colors = _only_coloring(Colorings(self._knot).classes(self._p))
+        else:
+            self._colors = checked_coloring(self._knot, self._p, coloring)
+
+    @classmethod
+    def _of(cls, knot: KnotDiagram, p: int, colors: Coloring) -> DihedralCover:
+        """Return the cover of a coloring that is known to be one."""
+        cover = cls.__new__(cls)
+        cover._knot, cover._p, cover._colors = knot, p, colors
+        return cover
+
+    @classmethod
+    def from_lists(cls, p: int, overstrands: Any, signs: Any, coloring: Any) -> DihedralCover:
+        r"""
+        Return the cover of a knot that is given by the paper's three lists.
+
+        INPUT: as for :func:`DLNmatrix`
+
+        EXAMPLES::
+
+            sage: from sage_dihedral import DihedralCover
+            sage: DihedralCover.from_lists(3, [2, 0, 1], [1, 1, 1], [0, 1, 2]).linking_numbers()
+            (2,)
+        """
+        p = degree(p)
+        knot = realize(overstrands, signs)
+        return cls._of(knot, p, checked_coloring(knot, p, coloring))
+
+    def _key(self) -> tuple[Any, ...]:
+        return self._knot.link.pd_code(), self._p, self._colors, self._knot.component
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return DihedralCover, self._key()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, DihedralCover) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def _repr_(self) -> str:
+        others = len(self._knot.link.components) - 1
+        return (
+            f"Irregular {self._p}-fold dihedral cover of S^3 branched along a knot with "
+            + counted(len(self._knot), "crossing")
+            + (f", with {counted(others, 'pseudo-branch curve')}" if others else "")
+        )
+
+    def _latex_(self) -> str:
+        colors = ", ".join(map(str, self._colors))
+        return rf"M_{{\rho}} \xrightarrow{{{self._p}:1}} S^3,\quad \rho = \left({colors}\right)"
+
+    @property
+    def _colored(self) -> tuple[KnotDiagram, int, Coloring]:
+        """The arguments that the algorithms take."""
+        return self._knot, self._p, self._colors
+
+    @cached_property
+    def _chains(self) -> ChainSystem:
+        return ChainSystem(self._knot.overstrands, self._knot.signs, self._colors, self._p)
+
+    def degree(self) -> Integer:
+        r"""
+        Return `p`, the number of sheets.
+
+        EXAMPLES::
+
+            sage: from sage_dihedral import knot
+            sage: knot("3_1").dihedral_cover(3).degree()
+            3
+        """
+        return ZZ(self._p)
+
+    def link(self) -> Link:
+        r"""
+        Return the branch knot, with any pseudo-branch curves, as a Sage knot or link.
+
+        EXAMPLES::
+
+            sage: from sage_dihedral import knot
+            sage: knot("3_1").dihedral_cover(3).link()
+            Knot represented by 3 crossings
+        """
+        return sage_link(self._knot.link)
+
+    def arcs(self) -> list[tuple[Integer, ...]]:
+        r"""
+        Return the edge labels of the PD code along each arc of the branch knot.
+
+        Arc 0 holds the least label, and the others follow in the direction of the knot.
+        Only the knot's own crossings end an arc.
+
+        EXAMPLES::
+
+            sage: from sage_dihedral import knot
+            sage: knot("3_1").dihedral_cover(3).arcs()
+            [(6, 1), (2, 3), (4, 5)]
+        """
+        return [tuple(map(ZZ, arc)) for arc in self._knot.arcs()]
+
+    def overstrands(self) -> list[Integer]:
+        r"""
+        Return `o(i)`, the arc under which arc `i` ends, for each `i`.
+
+        EXAMPLES::
+
+            sage: from sage_dihedral import knot
+            sage: knot("3_1").dihedral_cover(3).overstrands()
+            [2, 0, 1]
+        """
+        return list(map(ZZ, self._knot.overstrands))
+
+    def signs(self) -> list[Integer]:
+        r"""
+        Return `\epsilon(i)`, the sign of the crossing at which arc `i` ends, for each `i`.
+
+        EXAMPLES::
+
+            sage: from sage_dihedral import knot
+            sage: knot("3_1").dihedral_cover(3).signs()
+            [1, 1, 1]
+        """
+        return list(map(ZZ, self._knot.signs))
+
+    def coloring(self) -> list[Integer]:
+        r"""
+        Return `c(i)`, the color of arc `i`, between 0 and `p - 1`, for each `i`.
+
+        EXAMPLES::
+
+            sage: from sage_dihedral import knot
+            sage: knot("3_1").dihedral_cover(3).coloring()
+            [0, 1, 2]
+        """
+        return list(map(ZZ, self._colors))
+
+    def configuration_diagram(self, i: int) -> ConfigurationDiagram:
+        r"""
+        Return the configuration diagram of arc ``i``.
+
+        EXAMPLES::
+
+            sage: from sage_dihedral import knot
+            sage: knot("4_1").dihedral_cover(5).configuration_diagram(1)
+            Configuration diagram of arc 1, colored 1 modulo 5: 2 -> 0, 3 -> 4
+        """
+        return ConfigurationDiagram(self._chains, index(i, len(self._knot), "the arc"))
+
+    def bounding_chain(self, k: int) -> BoundingChain:
+        r"""
+        Return a rational 2-chain whose boundary is the branch curve `K^k`.
+
+        ALGORITHM: the system of equations of section 4 of [CCCGK]_, solved over `\QQ`
+
+        EXAMPLES::
+
+            sage: from sage_dihedral import DihedralCover
+            sage: M = DihedralCover.from_lists(3, [2, 0, 1, 3], [1, 1, 1, 1], [0, 2, 1, 0])
+            sage: M.bounding_chain(1)
+            R_0^1 + L_1^1 + L_2^1 + L_3^1
+        """
+        return BoundingChain(self._chains, index(k, self._p // 2 + 1, "the branch curve"))
+
+    def linking_matrix(self, algorithm: str | None = None) -> Matrix:
+        r"""
+        Return the matrix of the `\operatorname{lk}(K^j, K^k)` over `\QQ`.
+
+        The diagonal holds the self-linking numbers in the blackboard framing, so it
+        depends on the diagram.
+
+        INPUT:
+
+        - ``algorithm`` -- ``'characters'`` (default), which computes one polynomial from
+          which all entries follow, or ``'chains'``, the system of equations of [CCCGK]_
+
+        EXAMPLES::
+
+            sage: from sage_dihedral import knot
+            sage: knot("4_1").dihedral_cover(5).linking_matrix()
+            [ 0 -2  2]
+            [-2  1  0]
+            [ 2  0 -1]
+            sage: [M.linking_matrix() for M in knot("9_46").dihedral_covers(3)]
+            Traceback (most recent call last):
+            ...
+            ValueError: the branch curves are not rationally null-homologous in this cover, ...
+        """
+        algorithm = choice(algorithm, ("characters", "chains"), "algorithm")
+        check_matrix_degree(self._p)
+        if algorithm == "chains":
+            result = self._chains.linking_matrix()
+        else:
+            polynomial = _linking.linking_polynomial(*self._colored)
+            result = None if polynomial is None else polynomial.matrix()
+        if result is None:
+            raise ValueError(UNDEFINED)
+        return result
+
+    def linking_numbers(self) -> tuple[Rational, ...]:
+        r"""
+        Return `DLN(K, \rho)`: the `\operatorname{lk}(K^j, K^k)` with `j < k`, sorted.
+
+        They are all ``Infinity`` if the branch curves are not rationally null-homologous.
+
+        EXAMPLES::
+
+            sage: from sage_dihedral import knot
+            sage: sorted(M.linking_numbers() for M in knot("9_46").dihedral_covers(3))
+            [(-2/3,), (2/3,), (2/3,), (+Infinity,)]
+        """
+        return _linking.linking_numbers(*self._colored)
+
+
+class CoverIterator(Iterator[DihedralCover]):
+    """The covers of a knot, each made when it is asked for."""
+
+    def __init__(self, knot: KnotDiagram, p: int) -> None:
+        self._knot = knot
+        self._classes = Colorings(knot).classes(p)
+        self._colorings = iter(self._classes)
+
+    def __next__(self) -> DihedralCover:
+        return DihedralCover._of(self._knot, self._classes.p, next(self._colorings))
+
+    def __length_hint__(self) -> int:
+        """Let ``list()`` refuse at once where it would run for ever."""
+        return self._classes.within_limit("take the covers one at a time").count
+
+    def __repr__(self) -> str:
+        count = counted(self._classes.count, f"irregular {self._classes.p}-fold dihedral cover")
+        return f"Iterator over {count}"
+
+
+def branch_knot(link: Any, branch: int | None) -> KnotDiagram:
+    """Return the component to branch along."""
+    diagram = diagram_of(link)
+    count = len(diagram.components)
+    if branch is None and count > 1:
+        raise ValueError(
+            f"this is a link with {count} components, not a knot; "
+            "say which one to branch along, as in branch=0"
+        )
+    return KnotDiagram(diagram, 0 if branch is None else index(branch, count, "branch"))
+
+
+def _only_coloring(classes: Classes) -> Coloring:
+    if not classes.count:
+        raise ValueError(f"the knot has no {classes.p}-coloring onto the dihedral group")
+    if classes.count > 1:
+        raise ValueError(
+            f"the knot has {classes.count} classes of {classes.p}-colorings; "
+            f"give a coloring, or go through dihedral_covers({classes.p})"
+        )
+    return next(iter(classes))
+
+
+def DLNmatrix(p: int, overstrands: Any, signs: Any, coloring: Any) -> list[list[Rational]]:
+    r"""
+    Return the rows of the linking matrix, from the arguments of the function in [CCCGK]_.
+
+    INPUT:
+
+    - ``p`` -- an odd integer, at least 3
+    - ``overstrands`` -- for each arc `i`, the arc under which it ends; their number may be odd
+    - ``signs`` -- for each arc, the sign of the crossing at which it ends
+    - ``coloring`` -- for each arc, its color, which is read modulo ``p``
+
+    OUTPUT: a list of rows; every entry is ``Infinity`` if the linking numbers are undefined
+
+    EXAMPLES::
+
+        sage: from sage_dihedral import DLNmatrix
+        sage: overstrands = [6, 4, 0, 7, 2, 3, 1, 5]
+        sage: signs = [1, 1, 1, -1, 1, -1, 1, -1]
+        sage: DLNmatrix(5, overstrands, signs, [2, 3, 2, 2, 0, 4, 0, 1])
+        [[-22, 18, -6], [18, -14, 6], [-6, 6, -2]]
+        sage: DLNmatrix(3, [2, 0, 1], [1, 1, -1], [0, 1, 2])
+        Traceback (most recent call last):
+        ...
+        ValueError: the overstrands and signs come from no knot diagram: no drawing of them is planar
+    """
+    check_matrix_degree(degree(p))
+    cover = DihedralCover.from_lists(p, overstrands, signs, coloring)
+    polynomial = _linking.linking_polynomial(*cover._colored)
+    size = cover._p // 2 + 1
+    return [[Infinity] * size for _ in range(size)] if polynomial is None else polynomial.rows()

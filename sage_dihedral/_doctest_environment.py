@@ -1,0 +1,13 @@
+r"""
+The global names of a doctest, on either Sage
+
+Use it as ``sage -t --environment=sage_dihedral._doctest_environment``.
+"""
+
+try:
+    from sage.all import *
+except ImportError:
+    from sage.all__sagemath_graphs import *
+    from sage.all__sagemath_groups import *
+    from sage.all__sagemath_modules import *
+    from sage.all__sagemath_repl import *

@@ -1,0 +1,31 @@
+r"""
+Import a package that may be missing, and name the command that installs it
+
+EXAMPLES::
+
+    sage: from sage_dihedral._optional import require
+    sage: require("no_such_module", "an example", "no-such-package")
+    Traceback (most recent call last):
+    ...
+    ImportError: an example needs the module no_such_module; install it with: ... install no-such-package
+"""
+
+from __future__ import annotations
+
+import shlex
+import sys
+from importlib import import_module
+from types import ModuleType
+
+
+def require(module: str, purpose: str, *packages: str) -> ModuleType:
+    """Return ``module``, which comes with ``packages`` and is needed for ``purpose``."""
+    from sage.features import PythonModule
+
+    if not PythonModule(module).is_present():
+        raise ImportError(
+            f"{purpose} needs the module {module}; install it with: "
+            f"{shlex.quote(sys.executable)} -m pip install {shlex.join(packages)}",
+            name=module,
+        )
+    return import_module(module)

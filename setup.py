@@ -1,0 +1,37 @@
+"""Build sage_dihedral. Sage is never a requirement: pip would lay it over the user's own."""
+
+import re
+from pathlib import Path
+
+from sage_setup.find import find_python_sources
+from setuptools import setup
+
+HERE = Path(__file__).resolve().parent
+VERSION = re.findall(r'__version__ = "(.+)"', (HERE / "sage_dihedral/__init__.py").read_text())[0]
+PASSAGEMATH = ["graphs", "groups", "linbox", "pari", "plot", "polyhedra"]
+
+setup(
+    name="sage_dihedral",
+    version=VERSION,
+    description="Dihedral linking invariants, Xi_p and ribbon obstructions of knots, for SageMath",
+    long_description=(HERE / "README.md").read_text(encoding="utf-8"),
+    long_description_content_type="text/markdown",
+    license="GPL-2.0-or-later",
+    classifiers=[
+        "Intended Audience :: Science/Research",
+        "Programming Language :: Python :: 3",
+        "Topic :: Scientific/Engineering :: Mathematics",
+    ],
+    packages=find_python_sources(str(HERE), ["sage_dihedral"])[0],
+    python_requires=">=3.10",
+    install_requires=["database_knotinfo>=2024.12.1", "tqdm"],
+    extras_require={
+        "passagemath": [f"passagemath-{part}>=10.8" for part in PASSAGEMATH],
+        "census": ["spherogram", "snappy_15_knots"],
+        "plot": ["spherogram"],
+        "dask": ["distributed"],
+        "test": ["pytest", "spherogram", "snappy_15_knots", "distributed", "pandas"],
+        "docs": ["sphinx", "nbclient", "ipykernel"],
+    },
+    entry_points={"console_scripts": ["sage-dihedral = sage_dihedral._cli:main"]},
+)
