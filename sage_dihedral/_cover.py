@@ -17,15 +17,17 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
-from . import _linking
+from . import _homology, _linking
 from ._cells import UNDEFINED, BoundingChain, ConfigurationDiagram
 from ._chains import ChainSystem
+from ._checkerboard import Checkerboard
 from ._checks import check_matrix_degree, choice, counted, degree, index
 from ._colorings import Classes, Coloring, Colorings, checked_coloring
 from ._diagram import KnotDiagram
 from ._realization import realize
 from ._sage import ZZ, Infinity, Integer, Link, Matrix, Rational, SageObject
 from ._sage_links import diagram_of, sage_link
+from ._signatures import GENUS_BOUNDS, Signatures
 
 
 class DihedralCover(SageObject):
@@ -125,6 +127,14 @@ class DihedralCover(SageObject):
     @cached_property
     def _chains(self) -> ChainSystem:
         return ChainSystem(self._knot.overstrands, self._knot.signs, self._colors, self._p)
+
+    @cached_property
+    def _board(self) -> Checkerboard:
+        return Checkerboard(self._knot)
+
+    @cached_property
+    def _signatures(self) -> Signatures:
+        return Signatures(self._board, self._p, self._colors)
 
     def degree(self) -> Integer:
         r"""
@@ -276,6 +286,145 @@ class DihedralCover(SageObject):
             [(-2/3,), (2/3,), (2/3,), (+Infinity,)]
         """
         return _linking.linking_numbers(*self._colored)
+
+    def homology(self) -> Any:
+        r"""
+        Return `H_1(M; \ZZ)`, as an additive abelian group.
+
+        EXAMPLES::
+
+            sage: from sage_dihedral import knot
+            sage: knot("8_18").dihedral_cover(5).homology()
+            Additive abelian group isomorphic to Z/2 + Z/2
+            sage: sorted(M.homology().invariants() for M in knot("9_46").dihedral_covers(3))
+            [(0,), (3,), (3,), (3,)]
+        """
+        from sage.groups.additive_abelian.additive_abelian_group import AdditiveAbelianGroup
+
+        return AdditiveAbelianGroup(_homology.invariants(*self._colored))
+
+    def betti_number(self) -> Integer:
+        r"""
+        Return the rank of `H_1(M; \ZZ)`.
+
+        EXAMPLES::
+
+            sage: from sage_dihedral import knot
+            sage: sorted(M.betti_number() for M in knot("9_46").dihedral_covers(3))
+            [0, 0, 0, 1]
+        """
+        return _homology.betti_number(*self._colored)
+
+    def knot_signature(self) -> Integer:
+        r"""
+        Return the signature `\sigma(K)` of the branch knot; the positive trefoil has -2.
+
+        ALGORITHM: the Goeritz form, since Sage's ``signature()`` can hang on a kink
+
+        EXAMPLES::
+
+            sage: from sage_dihedral import knot
+            sage: knot([1, 1, 1]).dihedral_cover(3).knot_signature()
+            -2
+        """
+        return ZZ(self._board.knot_signature())
+
+    def casson_gordon_signatures(self) -> list[Rational]:
+        r"""
+        Return the Casson--Gordon signatures `\sigma_k = \sigma(\Sigma, \chi^k)`, `k = 1, \dots, q`.
+
+        Here `\Sigma` is the double branched cover, and `\chi` the character of order `p`
+        that the coloring defines. The values are exact, and every sign in them is certified.
+
+        EXAMPLES::
+
+            sage: from sage_dihedral import knot
+            sage: sorted(knot("5_1").dihedral_cover(5).casson_gordon_signatures())
+            [3/5, 7/5]
+        """
+        return self._signatures.casson_gordon()
+
+    def casson_gordon_nullities(self) -> list[Integer]:
+        r"""
+        Return the nullities `\eta_k = \dim H_1(\Sigma; \chi^k)`, `k = 1, \dots, q`.
+
+        Their sum is the Betti number of the cover.
+
+        EXAMPLES::
+
+            sage: from sage_dihedral import knot
+            sage: sorted((M.xi(), M.casson_gordon_nullities())
+            ....:        for M in knot("9_46").dihedral_covers(3))
+            [(1, [0]), (1, [0]), (4/3, [1]), (5/3, [0])]
+        """
+        return list(map(ZZ, self._signatures.nullities))
+
+    def xi(self, algorithm: str | None = None) -> Rational:
+        r"""
+        Return Kjuchukova's invariant `\Xi_p(K, \rho)`, a rational number.
+
+        INPUT:
+
+        - ``algorithm`` -- ``'characters'`` (default), the sum of the `\sigma_k + \sigma(K)`,
+          or ``'cobordism'``, the route of [CCCGK]_, which :meth:`cobordism` shows
+
+        EXAMPLES::
+
+            sage: from sage_dihedral import knot
+            sage: M = knot("12a_1161").mirror_image().dihedral_cover(5)
+            sage: M.xi(), M.xi(algorithm="cobordism")
+            (6, 6)
+        """
+        if choice(algorithm, ("characters", "cobordism"), "algorithm") == "cobordism":
+            return self.cobordism().xi()
+        return self._signatures.xi()
+
+    def passes_extension_test(self) -> bool:
+        r"""
+        Return whether the coloring passes a necessary test for extending over a surface.
+
+        If it extends over an oriented, locally flat surface in the 4-ball, then its
+        character has self-linking 0; equivalently, every `\sigma_k` is an integer.
+
+        EXAMPLES::
+
+            sage: from sage_dihedral import knot
+            sage: [knot(name).dihedral_cover(3).passes_extension_test() for name in ["3_1", "6_1"]]
+            [False, True]
+        """
+        return self._board.is_isotropic(self._p, self._colors)
+
+    def genus_bound(self, using: str | None = None) -> Integer:
+        r"""
+        Return a lower bound for the homotopy-ribbon dihedral genus of the colored knot.
+
+        That is the least genus `g` of an oriented homotopy-ribbon surface in the 4-ball
+        over which the coloring extends.
+
+        INPUT:
+
+        - ``using`` -- one of
+
+          - ``'best'`` (default): the largest of the following
+          - ``'xi'``: the bound of [CCCGK]_, `g \ge (|\Xi_p| - b_1(M))/(p - 1) - 1/2`
+          - ``'characters'``: `|\sigma_k + \sigma(K)| \le 2g + 1 + \eta_k` for each `k`, which
+            is at least as strong
+          - ``'signature'``: Murasugi's `|\sigma(K)| \le 2g`
+
+        OUTPUT: an integer, or ``Infinity`` if the coloring fails :meth:`passes_extension_test`
+
+        EXAMPLES::
+
+            sage: from sage_dihedral import knot
+            sage: knot("12a_1161").dihedral_cover(5).genus_bound(using="xi")
+            1
+            sage: M = knot("12a_169").dihedral_cover(7)
+            sage: M.genus_bound(), M.genus_bound(using="signature")
+            (1, 0)
+            sage: knot("3_1").dihedral_cover(3).genus_bound()
+            +Infinity
+        """
+        return self._signatures.genus_bound(choice(using, GENUS_BOUNDS, "using"))
 
 
 class CoverIterator(Iterator[DihedralCover]):

@@ -9,13 +9,16 @@ from collections.abc import Callable, Iterator
 from typing import Any, TypeVar
 
 from . import _linking
+from ._checkerboard import Checkerboard
 from ._checks import check_matrix_degree, degree
 from ._colorings import Classes, Colorings
 from ._cover import CoverIterator, DihedralCover, branch_knot
 from ._diagram import KnotDiagram
 from ._primes import degrees, prime_factors
-from ._sage import Integer, Link, Rational
+from ._ribbon import DEFAULT_MAX_STEPS, RibbonObstruction
+from ._sage import Infinity, Integer, Link, Rational
 from ._sage_links import diagram_of
+from ._signatures import Signatures
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _METHODS: list[Callable[..., Any]] = []
@@ -39,6 +42,13 @@ def install() -> None:
 def _knot_and_classes(link: Link, p: int) -> tuple[KnotDiagram, Classes]:
     knot = diagram_of(link).knot()
     return knot, Colorings(knot).classes(degree(p)).within_limit()
+
+
+def _all_signatures(link: Link, p: int) -> Iterator[Signatures]:
+    knot, classes = _knot_and_classes(link, p)
+    if classes.count:
+        board = Checkerboard(knot)
+        yield from (Signatures(board, classes.p, colors) for colors in classes)
 
 
 @_method
@@ -135,6 +145,80 @@ def coloring_invariant(self: Link, max_prime: int | None = None) -> dict[Integer
     colorings = Colorings(diagram_of(self).knot())
     primes = prime_factors(colorings.determinant(), max_prime)
     return {p: colorings.count_at_prime(p) for p in primes}
+
+
+@_method
+def dihedral_xi(self: Link, p: int) -> list[Rational]:
+    r"""
+    Return Kjuchukova's invariant `\Xi_p` of each class of `p`-colorings, sorted.
+
+    INPUT:
+
+    - ``p`` -- an odd integer, at least 3
+
+    ALGORITHM: a sum of Casson--Gordon signatures, from the checkerboard graph
+
+    EXAMPLES::
+
+        sage: from sage_dihedral import knot
+        sage: knot("12a_1161").mirror_image().dihedral_xi(5)
+        [6]
+        sage: knot("9_46").dihedral_xi(3)
+        [1, 1, 4/3, 5/3]
+    """
+    return sorted(signatures.xi() for signatures in _all_signatures(self, p))
+
+
+@_method
+def dihedral_genus_bound(self: Link, p: int) -> Integer:
+    r"""
+    Return a lower bound for the homotopy-ribbon `p`-dihedral genus.
+
+    That is the least genus of an oriented homotopy-ribbon surface in the 4-ball over
+    which some `p`-coloring extends.
+
+    INPUT:
+
+    - ``p`` -- an odd integer, at least 3
+
+    OUTPUT: the least ``genus_bound()`` of a cover, or ``Infinity`` if no coloring can extend
+
+    EXAMPLES::
+
+        sage: from sage_dihedral import knot
+        sage: [knot(name).dihedral_genus_bound(3) for name in ["6_1", "8_11", "10_21", "3_1"]]
+        [0, 1, 2, +Infinity]
+    """
+    return min((s.genus_bound("best") for s in _all_signatures(self, p)), default=Infinity)
+
+
+@_method
+def dihedral_ribbon_obstruction(
+    self: Link, max_steps: int = DEFAULT_MAX_STEPS
+) -> RibbonObstruction:
+    r"""
+    Try to prove that the knot is not homotopy-ribbon, and so not ribbon.
+
+    A homotopy-ribbon knot has signature 0 and determinant `m^2`, and its double
+    branched cover has a subgroup of `m` characters, all of which but 0 have an integer
+    Casson--Gordon signature of absolute value at most `1 + \eta`. All subgroups are tried.
+
+    INPUT:
+
+    - ``max_steps`` -- (default: 200000) the number of characters after which the search stops
+
+    OUTPUT: a :class:`RibbonObstruction`, which is true if the knot is obstructed
+
+    EXAMPLES::
+
+        sage: from sage_dihedral import knot
+        sage: knot("12a_169").dihedral_ribbon_obstruction()
+        Not homotopy-ribbon: every subgroup of order 7 of the characters has a member that fails
+        the signature test (1 failing class of colorings)
+        sage: knot("9_46").dihedral_ribbon_obstruction()
+        No obstruction found: a subgroup of order 3 of the characters passes the signature test
+    """
+    return RibbonObstruction(diagram_of(self).knot(), max_steps)
 
 
 @_method
