@@ -21,11 +21,15 @@ REFERENCES:
 """
 
 from . import _methods
+from ._cells import BoundingChain, ConfigurationDiagram
+from ._cobordism.formula import CappellShanesonCobordism
 from ._cover import DihedralCover, DLNmatrix
+from ._lifts import LiftedCurve
+from ._ribbon import RibbonObstruction, RibbonWitness
 from ._sage_links import knot, link
 
 __version__ = "1.0.0"
 
-__all__ = ["DLNmatrix", "DihedralCover", "knot", "link"]
+__all__ = ["BoundingChain", "CappellShanesonCobordism", "ConfigurationDiagram", "DLNmatrix", "DihedralCover", "LiftedCurve", "RibbonObstruction", "RibbonWitness", "knot", "link"]
 
 _methods.install()

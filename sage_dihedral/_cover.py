@@ -22,8 +22,10 @@ from ._cells import UNDEFINED, BoundingChain, ConfigurationDiagram
 from ._chains import ChainSystem
 from ._checkerboard import Checkerboard
 from ._checks import check_matrix_degree, choice, counted, degree, index
+from ._cobordism import formula
 from ._colorings import Classes, Coloring, Colorings, checked_coloring
 from ._diagram import KnotDiagram
+from ._lifts import DihedralLifts, LiftedCurve
 from ._realization import realize
 from ._sage import ZZ, Infinity, Integer, Link, Matrix, Rational, SageObject
 from ._sage_links import diagram_of, sage_link
@@ -135,6 +137,10 @@ class DihedralCover(SageObject):
     @cached_property
     def _signatures(self) -> Signatures:
         return Signatures(self._board, self._p, self._colors)
+
+    @cached_property
+    def _lifts(self) -> DihedralLifts:
+        return DihedralLifts(*self._colored)
 
     def degree(self) -> Integer:
         r"""
@@ -425,6 +431,85 @@ class DihedralCover(SageObject):
             +Infinity
         """
         return self._signatures.genus_bound(choice(using, GENUS_BOUNDS, "using"))
+
+    def lifts(self, i: int, base_point: int | None = None) -> list[LiftedCurve]:
+        r"""
+        Return the closed lifts of component ``i`` of the link.
+
+        INPUT:
+
+        - ``i`` -- a component; they are numbered from 0 by their least edge label
+        - ``base_point`` -- (default: the least) the label of an edge of that component
+
+        OUTPUT:
+
+        For a pseudo-branch curve, the lifts in the order of their least sheet above the
+        base point; if there are `p`, lift `s` starts in sheet `s`. For the branch knot,
+        `K^0, \dots, K^q`.
+
+        EXAMPLES:
+
+        A meridian of the trefoil lifts to a meridian of each branch curve::
+
+            sage: from sage_dihedral import link
+            sage: M = link([1, 1, 1, 2, 2]).dihedral_cover(3, branch=0)
+            sage: sorted(lift.degree() for lift in M.lifts(1))
+            [1, 2]
+        """
+        return self._lifts.of_component(i, base_point)
+
+    def lift_linking_matrix(self, i: int, j: int, base_points: Any = None) -> Matrix:
+        r"""
+        Return the linking numbers of the :meth:`lifts` of component ``i`` with those of ``j``.
+
+        Either may be the branch knot. For ``i == j`` the diagonal holds self-linking
+        numbers in the blackboard framing. If a lift is not rationally null-homologous,
+        this is an error; :meth:`LiftedCurve.linking_number` then gives the other entries.
+
+        INPUT:
+
+        - ``i``, ``j`` -- components of the link
+        - ``base_points`` -- (optional) a dictionary from components to edge labels
+
+        ALGORITHM: 2-chains over `\QQ` in the lifted cell structure, as in [CCCGK]_
+
+        EXAMPLES::
+
+            sage: from sage_dihedral import link
+            sage: M = link([1, 1, 1, 2, 1, 1, 2]).dihedral_cover(3, branch=0)
+            sage: M.lift_linking_matrix(1, 0)      # the braid axis against K^0 and K^1
+            [2 2]
+        """
+        return self._lifts.linking_matrix(*self._lifts.of_components([i, j], base_points))
+
+    def cobordism(
+        self, curves: Any = None, anchor_sheets: Any = None, base_points: Any = None
+    ) -> formula.CappellShanesonCobordism:
+        r"""
+        Return the Cappell--Shaneson cobordism, from which [CCCGK]_ computes `\Xi_p`.
+
+        Without arguments, a Seifert surface, a characteristic knot `\beta` and all the other
+        curves are constructed. With them, the curves are components of this cover's link.
+
+        INPUT:
+
+        - ``curves`` -- a pair of components, the curve and its positive push-off, for each
+          of `\omega_1, \dots, \omega_{2g-2}, \beta`, with `\beta` last
+        - ``anchor_sheets`` -- a dictionary that gives, for each of these components, the
+          sheet at its base point from which its anchor path leads to `K^0`; or one number,
+          the color of the arc at which all anchor paths end without having passed under `K`
+        - ``base_points`` -- (optional) a dictionary from components to edge labels
+
+        EXAMPLES::
+
+            sage: from sage_dihedral import knot
+            sage: knot("3_1").dihedral_cover(3).cobordism()
+            Cappell-Shaneson cobordism with Xi_3 = -5/3: self-linking term -8/3,
+            Tristram-Levine term 0, signature 1
+        """
+        if curves is None and anchor_sheets is None and base_points is None:
+            return formula.automatic(*self._colored)
+        return formula.from_diagram(self._lifts, curves, anchor_sheets, base_points)
 
 
 class CoverIterator(Iterator[DihedralCover]):

@@ -1,0 +1,68 @@
+r"""
+Certified Tristram--Levine signatures at roots of unity
+
+EXAMPLES::
+
+    sage: from sage_dihedral._cobordism.tristram_levine import signatures
+    sage: from sage_dihedral._sage_links import diagram_of
+    sage: signatures(diagram_of("3_1").knot(), 7r)
+    [0, -2, -2, -2, -2, 0]
+"""
+
+from __future__ import annotations
+
+from functools import partial
+from math import gcd
+from typing import Any
+
+from .._diagram import KnotDiagram
+from .._inertia import SparseForm, add_entry, ball_signature, float_signatures
+from .._sage import Integer, Matrix
+from .surface import SeifertSurface
+
+
+def signatures(knot: KnotDiagram, p: int) -> list[int]:
+    r"""Return the signatures of `(1 - \omega) V + (1 - \bar\omega) V^T` at `\omega = \zeta_p^i`, `i > 0`."""
+    seifert = None
+    if len(knot):
+        surface = SeifertSurface(knot)
+        seifert = surface.seifert_matrix(surface.cycles)
+    half = [_signature(seifert, i, p) if seifert else 0 for i in range(1, p // 2 + 1)]
+    return half + half[::-1]
+
+
+def _signature(seifert: Matrix, i: int, p: int) -> int:
+    import numpy
+    from sage.rings.complex_arb import ComplexBallField
+
+    size = seifert.nrows()
+    weight = complex(_weight(ComplexBallField(128), i, p).mid())
+    entries = numpy.array([int(x) for x in seifert.list()], dtype=float).reshape(size, size)
+    form = weight * entries + weight.conjugate() * entries.T
+    mass = 4 * numpy.abs(entries).sum()
+    (signature,) = float_signatures(form[None], mass, 8, [size])
+    if signature is None:
+        return ball_signature(partial(_form, seifert, i, p), _rank(seifert, p // gcd(i, p)))
+    return signature
+
+
+def _weight(field: Any, i: int, p: int) -> Any:
+    return 1 - (field(2 * i) / p).exppii()
+
+
+def _form(seifert: Matrix, i: int, p: int, field: Any) -> SparseForm:
+    weight = _weight(field, i, p)
+    rows: SparseForm = [{} for _ in range(seifert.nrows())]
+    for (j, k), entry in seifert.dict().items():
+        add_entry(rows, j, k, weight * entry)
+        add_entry(rows, k, j, weight.conjugate() * entry)
+    return rows
+
+
+def _rank(seifert: Matrix, order: int) -> int:
+    """Return the rank of the form; an Alexander polynomial has no root of prime power order."""
+    if Integer(order).is_prime_power():
+        return seifert.nrows()
+    from sage.rings.number_field.number_field import CyclotomicField
+
+    return (CyclotomicField(order).gen() * seifert - seifert.transpose()).rank()
