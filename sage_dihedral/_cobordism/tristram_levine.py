@@ -17,7 +17,7 @@ from typing import Any
 
 from .._diagram import KnotDiagram
 from .._inertia import SparseForm, add_entry, ball_signature, float_signatures
-from .._sage import Integer, Matrix
+from .._sage import ZZ, Integer, Matrix
 from .surface import SeifertSurface
 
 
@@ -60,9 +60,15 @@ def _form(seifert: Matrix, i: int, p: int, field: Any) -> SparseForm:
 
 
 def _rank(seifert: Matrix, order: int) -> int:
-    """Return the rank of the form; an Alexander polynomial has no root of prime power order."""
-    if Integer(order).is_prime_power():
-        return seifert.nrows()
-    from sage.rings.number_field.number_field import CyclotomicField
+    r"""
+    Return the rank of `\omega V - V^T`, for `\omega` of this order, by rational arithmetic.
 
-    return (CyclotomicField(order).gen() * seifert - seifert.transpose()).rank()
+    Its kernel is the eigenspace of `G = (V - V^T)^{-1} V` for `1/(1 - \omega)`.
+    """
+    size = seifert.nrows()
+    if Integer(order).is_prime_power():  # An Alexander polynomial has no such root.
+        return size
+    g = (seifert - seifert.transpose()).solve_right(seifert).change_ring(ZZ)
+    x = ZZ["x"].gen()
+    minimal = x.parent().cyclotomic_polynomial(order)(1 - x).reverse()
+    return size - (size - minimal(g).rank()) // minimal.degree()
