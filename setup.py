@@ -30,7 +30,8 @@ setup(
         "census": ["spherogram", "snappy_15_knots"],
         "plot": ["spherogram"],
         "dask": ["distributed"],
-        "test": ["pytest", "spherogram", "snappy_15_knots", "distributed", "pandas"],
+        # pandas 3 would replace the NumPy that Debian's Sage is built with.
+        "test": ["pytest", "spherogram", "snappy_15_knots", "distributed", "pandas<3"],
         "docs": ["sphinx", "nbclient", "ipykernel"],
     },
     entry_points={"console_scripts": ["sage-dihedral = sage_dihedral._cli:main"]},

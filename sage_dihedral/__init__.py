@@ -27,9 +27,12 @@ from ._cover import DihedralCover, DLNmatrix
 from ._lifts import LiftedCurve
 from ._ribbon import RibbonObstruction, RibbonWitness
 from ._sage_links import knot, link
+from ._tables.comparison import Comparison
+from ._tables.run import TableReport, tabulate
+from ._tables.table import Table, TableRow, read_table
 
 __version__ = "1.0.0"
 
-__all__ = ["BoundingChain", "CappellShanesonCobordism", "ConfigurationDiagram", "DLNmatrix", "DihedralCover", "LiftedCurve", "RibbonObstruction", "RibbonWitness", "knot", "link"]
+__all__ = ["BoundingChain", "CappellShanesonCobordism", "ConfigurationDiagram", "DLNmatrix", "DihedralCover", "LiftedCurve", "RibbonObstruction", "RibbonWitness", "Comparison", "Table", "TableReport", "TableRow", "knot", "link", "read_table", "tabulate"]
 
 _methods.install()

@@ -7,7 +7,7 @@ from __future__ import annotations
 from typing import Any
 
 from ._chains import ChainSystem
-from ._checks import index
+from ._checks import UndefinedError, index
 from ._sage import QQ, ZZ, Integer, Rational, SageObject
 
 UNDEFINED = (
@@ -176,7 +176,7 @@ class BoundingChain(SageObject):
     def __init__(self, system: ChainSystem, k: int) -> None:
         solution = system.solution(k)
         if solution is None:
-            raise ValueError(UNDEFINED)
+            raise UndefinedError(UNDEFINED)
         self._system, self._k, self._x = system, k, solution
 
     def _text(self, cell_format: str, is_latex: bool) -> str:

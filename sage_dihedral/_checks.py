@@ -28,6 +28,10 @@ class LimitError(ValueError):
     """The input is past one of the stated limits."""
 
 
+class UndefinedError(ValueError):
+    """A curve is not rationally null-homologous, so it has no linking numbers."""
+
+
 def integer(value: Any, what: str) -> int:
     r"""
     Return ``value`` as a Python integer, or say that ``what`` is not one.

@@ -21,7 +21,7 @@ from . import _homology, _linking
 from ._cells import UNDEFINED, BoundingChain, ConfigurationDiagram
 from ._chains import ChainSystem
 from ._checkerboard import Checkerboard
-from ._checks import check_matrix_degree, choice, counted, degree, index
+from ._checks import UndefinedError, check_matrix_degree, choice, counted, degree, index
 from ._cobordism import formula
 from ._colorings import Classes, Coloring, Colorings, checked_coloring
 from ._diagram import KnotDiagram
@@ -266,7 +266,7 @@ class DihedralCover(SageObject):
             sage: [M.linking_matrix() for M in knot("9_46").dihedral_covers(3)]
             Traceback (most recent call last):
             ...
-            ValueError: the branch curves are not rationally null-homologous in this cover, ...
+            UndefinedError: the branch curves are not rationally null-homologous in this cover, ...
         """
         algorithm = choice(algorithm, ("characters", "chains"), "algorithm")
         check_matrix_degree(self._p)
@@ -276,7 +276,7 @@ class DihedralCover(SageObject):
             polynomial = _linking.linking_polynomial(*self._colored)
             result = None if polynomial is None else polynomial.matrix()
         if result is None:
-            raise ValueError(UNDEFINED)
+            raise UndefinedError(UNDEFINED)
         return result
 
     def linking_numbers(self) -> tuple[Rational, ...]:

@@ -7,7 +7,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ._checks import check_unknowns, index, integer, listing
+from ._checks import UndefinedError, check_unknowns, index, integer, listing
 from ._diagram import KnotDiagram
 from ._lifted_complex import LiftedComplex
 from ._sage import ZZ, Infinity, Integer, Matrix, Rational, SageObject
@@ -56,7 +56,7 @@ class DihedralLifts:
         """Return the linking numbers of two lists of lifts, or say which lifts have none."""
         for lift in rows + columns:
             if not lift.is_rationally_null_homologous():
-                raise ValueError(
+                raise UndefinedError(
                     f"the linking numbers are undefined: the lift of component {lift._component} "
                     f"through sheet {lift._sheets[0]} is not rationally null-homologous"
                 )

@@ -31,16 +31,21 @@ _NAME = re.compile(r"k?(\d{1,2})(?:_?([an])_?|_)\{?(\d{1,7})\}?", re.ASCII)
 def standard_name(text: str) -> str | None:
     """Return KnotInfo's spelling of a name, or ``None`` if ``text`` is not shaped like one."""
     match = _NAME.fullmatch(text.strip().lower())
-    return match and f"{int(match[1])}{match[2] or ''}_{int(match[3])}"
+    return f"{int(match[1])}{match[2] or ''}_{int(match[3])}" if match else None
+
+
+def is_in_census(name: str) -> bool:
+    """Return whether a standard name is that of a knot with 14 or 15 crossings."""
+    match = _NAME.fullmatch(name)
+    return match is not None and 0 < int(match[3]) <= CENSUS_SIZES.get((int(match[1]), match[2]), 0)
 
 
 def pd_code_of(text: str) -> list[list[int]]:
     """Return the anticlockwise PD code of the knot with this name."""
     name = standard_name(text) or ""
-    crossings, kind, number = re.findall(r"(\d+)([an]?)_(\d+)", name or "0_0")[0]
-    if 0 < int(number) <= CENSUS_SIZES.get((int(crossings), kind), 0):
-        return _census_code(f"K{crossings}{kind}{number}")
-    if name and int(crossings) <= KNOTINFO_CROSSINGS and name in _knotinfo_codes():
+    if is_in_census(name):
+        return _census_code("K" + name.replace("_", ""))
+    if name and name in _knotinfo_codes():
         code: list[list[int]] = json.loads(_knotinfo_codes()[name] or "[]")
         return code
     raise ValueError(
@@ -63,6 +68,7 @@ def knotinfo_columns(*columns: str) -> Iterator[list[str]]:
             yield [row[position] for position in positions]
 
 
+@cache
 def require_census() -> None:
     """Check that the knots of 14 and 15 crossings are installed."""
     for module in ("spherogram", "snappy_15_knots"):

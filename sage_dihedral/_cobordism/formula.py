@@ -9,7 +9,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
-from .._checks import brief, degree, index, integer, integers, is_list
+from .._checks import UndefinedError, brief, degree, index, integer, integers, is_list
 from .._diagram import KnotDiagram, LinkDiagram
 from .._lifts import DihedralLifts
 from .._sage import QQ, ZZ, Integer, Knot, Link, Matrix, Rational, SageObject, matrix
@@ -295,7 +295,7 @@ def from_diagram(
             )
         anchored[component] = found[shift:] + found[:shift]
     if not all(x.is_rationally_null_homologous() for found in anchored.values() for x in found):
-        raise ValueError(
+        raise UndefinedError(
             "a linking number that the cobordism needs is undefined, since a lifted curve is "
             f"not rationally null-homologous; {ADVICE}"
         )

@@ -1,0 +1,67 @@
+r"""
+The command line, ``sage-dihedral``
+
+Each command is a function from the parsed arguments to an exit status: 0 for success,
+1 if some knots of a table failed, 2 for any other error, and 130 after Ctrl-C.
+"""
+
+from __future__ import annotations
+
+import argparse
+import os
+import signal
+import sys
+from collections.abc import Sequence
+
+from .. import __version__
+from . import cluster, knots, tables
+
+_EXAMPLES = """\
+examples:
+  sage-dihedral linking 8_16 -p 7
+  sage-dihedral xi 12a_1161 -p 5 --mirror
+  sage-dihedral ribbon 12a_169
+  sage-dihedral plot 8_16 -p 5 --output 8_16.png
+  sage-dihedral table --max-crossings 13 --output table.csv
+  sage-dihedral compare table.csv --mutants groups.txt
+
+Each command has its own --help."""
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="sage-dihedral",
+        description="Dihedral linking invariants, Xi_p and ribbon obstructions of knots.",
+        epilog=_EXAMPLES,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for module in (knots, tables, cluster):
+        module.add_commands(commands)
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command, and return its exit status."""
+    options = _parser().parse_args(arguments)
+    try:
+        status: int = options.run(options)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 128 + signal.SIGPIPE
+    except KeyboardInterrupt as interrupt:
+        print(f"sage-dihedral: interrupted{''.join(f'; {x}' for x in interrupt.args)}", file=sys.stderr)
+        return 128 + signal.SIGINT
+    except (ValueError, TypeError, OSError, ImportError, RuntimeError, ArithmeticError, MemoryError) as error:
+        print(f"sage-dihedral: error: {_message(error)}", file=sys.stderr)
+        return 2
+    return status
+
+
+def _message(error: Exception) -> str:
+    if isinstance(error, OSError) and error.filename:
+        return f"{error.filename}: {error.strerror}"
+    text = str(error) or type(error).__name__
+    return text.replace("max_prime=", "--max-prime ").replace("max_steps=", "--max-steps ")
