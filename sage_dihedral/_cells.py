@@ -8,6 +8,7 @@ from typing import Any
 
 from ._chains import ChainSystem
 from ._checks import UndefinedError, index
+from ._plots.charts import plot_configurations
 from ._sage import QQ, ZZ, Integer, Rational, SageObject
 
 UNDEFINED = (
@@ -153,6 +154,18 @@ class ConfigurationDiagram(SageObject):
             [0, 0, -1]
         """
         return self._evaluate(self._system.C_b, j, k)
+
+    def plot(self) -> Any:
+        r"""
+        Return a picture of the `p`-gon with its numbered arrows.
+
+        EXAMPLES::
+
+            sage: from sage_dihedral import knot
+            sage: knot("4_1").dihedral_cover(5).configuration_diagram(0).plot()
+            Graphics object consisting of ... graphics primitives
+        """
+        return plot_configurations(self._system, [self._arc])
 
 
 class BoundingChain(SageObject):

@@ -26,6 +26,8 @@ from ._cobordism import formula
 from ._colorings import Classes, Coloring, Colorings, checked_coloring
 from ._diagram import KnotDiagram
 from ._lifts import DihedralLifts, LiftedCurve
+from ._plots import charts
+from ._plots.diagram import plot_diagram
 from ._realization import realize
 from ._sage import ZZ, Infinity, Integer, Link, Matrix, Rational, SageObject
 from ._sage_links import diagram_of, sage_link
@@ -510,6 +512,60 @@ class DihedralCover(SageObject):
         if curves is None and anchor_sheets is None and base_points is None:
             return formula.automatic(*self._colored)
         return formula.from_diagram(self._lifts, curves, anchor_sheets, base_points)
+
+    def plot(self) -> Any:
+        r"""
+        Return a picture of the colored diagram.
+
+        Each arc shows its direction, its number and its color. Pseudo-branch curves are
+        grey and dashed. The layout needs Spherogram.
+
+        EXAMPLES::
+
+            sage: from sage_dihedral import knot
+            sage: knot("8_16").dihedral_cover(5).plot()
+            Graphics object consisting of ... graphics primitives
+        """
+        return plot_diagram(*self._colored)
+
+    def plot_configuration_diagrams(self) -> Any:
+        r"""
+        Return a picture of the configuration diagrams of all arcs, side by side.
+
+        EXAMPLES::
+
+            sage: from sage_dihedral import knot
+            sage: knot("4_1").dihedral_cover(5).plot_configuration_diagrams()
+            Graphics object consisting of ... graphics primitives
+        """
+        return charts.plot_configurations(self._chains, range(len(self._knot)))
+
+    def plot_linking_matrix(self) -> Any:
+        r"""
+        Return a heat map of the :meth:`linking_matrix`.
+
+        EXAMPLES::
+
+            sage: from sage_dihedral import knot
+            sage: knot("8_16").dihedral_cover(7).plot_linking_matrix()
+            Graphics object consisting of ... graphics primitives
+        """
+        return charts.plot_matrix(self.linking_matrix())
+
+    def plot_signatures(self) -> Any:
+        r"""
+        Return a picture of `\sigma_k` against `k`, with the ribbon bounds.
+
+        If the coloring extends over a homotopy-ribbon disk, all points are integers in the band.
+
+        EXAMPLES::
+
+            sage: from sage_dihedral import knot
+            sage: knot("12a_169").dihedral_cover(7).plot_signatures()
+            Graphics object consisting of ... graphics primitives
+        """
+        signatures, nullities = self.casson_gordon_signatures(), self._signatures.nullities
+        return charts.plot_signatures(signatures, nullities, self._board.knot_signature())
 
 
 class CoverIterator(Iterator[DihedralCover]):

@@ -11,6 +11,7 @@ from typing import Any
 
 from .._tables.comparison import INVARIANTS
 from .._tables.journal import side_files
+from .._tables.polynomials import MATCHES
 from .._tables.run import tabulate
 from .._tables.table import read_table
 from .._tables.text_files import as_path
@@ -45,6 +46,11 @@ def add_commands(commands: Any) -> None:
     add("--encoding", help="of the table, if it is no longer Unicode")
     add("--mutants", metavar="FILE", help="groups of mutant knots, one group on a line")
     add("--identify-mirrors", action="store_true", help="take every invariant up to mirror image")
+    add(
+        "--match",
+        choices=MATCHES,
+        help="compare polynomials as such (default), or as KnotInfo's text, as the paper did",
+    )
     add(
         "--list",
         choices=["distinguished", "undistinguished"],
@@ -108,7 +114,7 @@ def compare(options: Namespace) -> int:
         raise ValueError("--same goes with --list")
     has_mutants = options.mutants is not None
     opened = read_table(options.table, options.encoding)
-    comparison = opened.compare(options.mutants, options.identify_mirrors)
+    comparison = opened.compare(options.mutants, options.identify_mirrors, options.match)
     if options.list:
         pairs = comparison.pairs(options.same, options.list == "distinguished", has_mutants)
         if options.json:

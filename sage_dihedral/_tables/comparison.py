@@ -21,7 +21,7 @@ from .._checks import brief, choice, counted, is_list, listing
 from .._names import knotinfo_columns, standard_name
 from .._sage import ZZ, Infinity, Integer, Rational, SageObject
 from .knot_files import read_groups
-from .polynomials import KINDS, canonical
+from .polynomials import KINDS, MATCHES, comparable
 from .schema import PrimeChoice
 
 INVARIANTS = ("coloring", *KINDS)
@@ -114,7 +114,10 @@ class Comparison(SageObject):
         Khovanov              2              1     50.0
     """
 
-    def __init__(self, summary: Summary, mutants: Any, identify_mirrors: bool) -> None:
+    def __init__(self, summary: Summary, mutants: Any, identify_mirrors: bool, match: str | None) -> None:
+        self._match = choice(match, MATCHES, "match")
+        if identify_mirrors and self._match != "polynomials":
+            raise ValueError("mirror images cannot be identified when polynomials match as text")
         self._knots = list(summary.knots.values())
         self._identify_mirrors = identify_mirrors
         self._family = None if mutants is None else _families(mutants, self._knots)
@@ -128,7 +131,7 @@ class Comparison(SageObject):
             for knot in by_name.get(name, ()):
                 if code and all(texts) and knot.diagram == _digest(json.loads(code)):
                     found[knot] = {
-                        kind: _digest(canonical(kind, text, self._identify_mirrors))
+                        kind: _digest(comparable(kind, text, self._match, self._identify_mirrors))
                         for kind, text in zip(KINDS, texts, strict=True)
                     }
         return found
@@ -222,6 +225,8 @@ class Comparison(SageObject):
         if self._family is not None:
             lines += ["", f"Without the pairs among {counted(len(self._family), 'mutant')}"]
             lines += self._table_lines(True)
+        if self._match != "polynomials":
+            lines += ["", "Polynomials were compared as text, which misses some that are equal."]
         if missing := len(self._knots) - len(self._polynomials):
             lines += ["", f"The polynomial rows omit {counted(missing, 'knot')} not in KnotInfo's diagram."]
         return "\n".join(lines)

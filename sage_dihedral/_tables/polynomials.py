@@ -50,9 +50,19 @@ KINDS = {
     ),
 }
 
+# Only the first is mathematics. The others reproduce counts that were made on KnotInfo's text.
+MATCHES = ("polynomials", "text", "text-without-spaces")
+
 _GROUP = re.compile(r"([+-]?)\(([^()]+)\)([^+\-()]*)|([+-]?[^+\-()]+)")
 _TERM = re.compile(r"[+-]?[^+-]+")
 _FACTOR = re.compile(r"([*/]?)(?:(\d+)|([a-zA-Z])(?:\^(~?\d+))?)")
+
+
+def comparable(kind: str, text: str, match: str, identify_mirrors: bool) -> Polynomial | str:
+    """Return what is compared of a polynomial, for one of the ``MATCHES``."""
+    if match == "polynomials":
+        return canonical(kind, text, identify_mirrors)
+    return text if match == "text" else text.replace(" ", "")
 
 
 def canonical(kind: str, text: str, identify_mirrors: bool) -> Polynomial:

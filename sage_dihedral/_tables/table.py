@@ -186,7 +186,7 @@ class Table(SageObject):
         ]
         return self._summary.matching(values, bool(identify_mirrors))
 
-    def compare(self, mutants: Any = None, identify_mirrors: bool = False) -> Comparison:
+    def compare(self, mutants: Any = None, identify_mirrors: bool = False, match: str | None = None) -> Comparison:
         r"""
         Compare the total invariant with the coloring invariant and the knot polynomials.
 
@@ -196,6 +196,8 @@ class Table(SageObject):
           line, or a list of lists of names
         - ``identify_mirrors`` -- (default: ``False``) whether to take each invariant, the
           polynomials too, only up to mirror image
+        - ``match`` -- ``'polynomials'`` (default); or ``'text'``, which gives the counts printed
+          in [CCCGK]_, or ``'text-without-spaces'``. As text, some equal polynomials differ.
 
         OUTPUT: a :class:`Comparison`
 
@@ -206,7 +208,7 @@ class Table(SageObject):
             sage: read_table(path).compare().counts("homfly")
             (1, 1)
         """
-        return Comparison(self._summary, mutants, bool(identify_mirrors))
+        return Comparison(self._summary, mutants, bool(identify_mirrors), match)
 
 
 def read_table(path: Any, encoding: str | None = None) -> Table:
