@@ -2,8 +2,8 @@ r"""
 Division in `\QQ(\zeta_m)` by a real element, on FLINT's integer polynomials
 
 The inverse of `a` is the product of its other conjugates over its norm. Doubling
-forms that product in `O(\log m)` multiplications, which is about a hundred times
-faster than an extended gcd for `m` in the hundreds.
+forms that product in `O(\log m)` multiplications, far faster than an
+extended gcd.
 
 EXAMPLES::
 
@@ -28,13 +28,21 @@ from ._sage import ZZ, Integer, divisors, pari
 
 Polynomial = Any
 
+_ZERO = ZZ.zero()
+
 
 class CyclotomicRing:
-    r"""The ring `\ZZ[T]/\Phi_m`, for an odd `m > 1`."""
+    r"""
+    The ring `\ZZ[T]/\Phi_m`, for an odd `m > 1`.
+
+    Polynomials are cut and shifted with ``reverse(d)``, which first truncates or pads to
+    degree ``d``. It runs in FLINT, whereas Sage's shifts go through Python lists.
+    """
 
     def __init__(self, m: int) -> None:
         self.m = m
         self._parent = ZZ["T"]
+        self._element = type(self._parent.gen())
         self._modulus = self._parent.cyclotomic_polynomial(m)
         self.degree = int(self._modulus.degree())
         self._galois_chain = _galois_chain(m)
@@ -42,33 +50,32 @@ class CyclotomicRing:
 
     def polynomial(self, coefficients: Sequence[int]) -> Polynomial:
         """Return the polynomial with these coefficients, not reduced."""
-        return self._parent(list(coefficients))
+        return self._element(self._parent, list(coefficients), False)
 
     def reduce(self, f: Polynomial) -> Polynomial:
         r"""Return the remainder of ``f`` modulo `\Phi_m`."""
         m = self.m
-        # Fold by T^m = 1 first. Sage's reverse() cuts in C; its shifts go through lists.
         while (degree := f.degree()) >= m:
             f = f.reverse(m - 1).reverse(m - 1) + f.reverse(degree).reverse(degree - m)
         return f % self._modulus
 
-    def coefficients(self, f: Polynomial) -> list[Integer]:
-        """Return the ``m`` coefficients of a polynomial of degree less than ``m``."""
+    def coefficients(self, f: Polynomial, count: int) -> list[Integer]:
+        """Return the ``count`` coefficients of a polynomial of degree less than ``count``."""
         values: list[Integer] = f.list()
-        return values + [ZZ.zero()] * (self.m - len(values))
+        return values + [_ZERO] * (count - len(values))
 
     def cofactor_and_norm(self, a: Polynomial) -> tuple[Polynomial, Integer]:
         """Return ``(b, n)`` with `ab = n` an integer, for a reduced ``a`` that is real."""
-        cofactor = None
+        cofactor = self._parent.one()
         for unit, order in self._galois_chain:
             if a.is_constant():
                 break
-            others = self._conjugate(self._orbit_product(a, unit, order - 1), unit)
-            cofactor = others if cofactor is None else self.reduce(cofactor * others)
+            others = self._other_conjugates(a, unit, order)
+            cofactor = others if cofactor.is_one() else self.reduce(cofactor * others)
             a = self.reduce(a * others)
         if not a.is_constant():
             raise ArithmeticError("the norm is not an integer; please report this as a bug")
-        return self._parent.one() if cofactor is None else cofactor, a[0]
+        return cofactor, a[0]
 
     def idempotent(self, p: int) -> Polynomial:
         r"""Return `p` times the element of `\QQ[T]/(T^p - 1)` that is 1 here and 0 elsewhere."""
@@ -79,29 +86,67 @@ class CyclotomicRing:
                 ramanujan_sums[j] += term
         return self.polynomial(ramanujan_sums)
 
-    def _conjugate(self, f: Polynomial, unit: int) -> Polynomial:
-        """Return `f(T^u)` for the unit `u`, of degree less than `m`."""
-        if unit not in self._permutations:
-            inverse = pow(unit, -1, self.m)
-            self._permutations[unit] = itemgetter(*[j * inverse % self.m for j in range(self.m)])
-        return self.polynomial(self._permutations[unit](self.coefficients(f)))
-
-    def _orbit_product(self, a: Polynomial, unit: int, count: int) -> Polynomial:
-        """Return the product of `a(T^{u^j})` over `0 \\le j <` ``count``."""
-        product, done = a, 1
-        for bit in bin(count)[3:]:
-            product = self.reduce(product * self._conjugate(product, pow(unit, done, self.m)))
+    def _other_conjugates(self, a: Polynomial, unit: int, order: int) -> Polynomial:
+        """Return the product of `a(T^{u^j})` over `0 < j <` ``order``, for the unit `u`."""
+        product, done = self._conjugate(a, unit), 1
+        for bit in bin(order - 1)[3:]:
+            product = self._times(product, self._conjugate(product, pow(unit, done, self.m)))
             done *= 2
             if bit == "1":
-                product = self.reduce(product * self._conjugate(a, pow(unit, done, self.m)))
                 done += 1
+                product = self._times(product, self._conjugate(a, pow(unit, done, self.m)))
         return product
+
+    def _times(self, f: Polynomial, g: Polynomial) -> Polynomial:
+        return self.reduce(f * g)
+
+    def _conjugate(self, f: Polynomial, unit: int) -> Polynomial:
+        if unit not in self._permutations:
+            self._permutations[unit] = itemgetter(*self._positions(pow(unit, -1, self.m)))
+        return self.polynomial(self._permutations[unit](self.coefficients(f, self.m)))
+
+    def _positions(self, inverse: int) -> list[int]:
+        """Return where each coefficient of a conjugate comes from."""
+        return [j * inverse % self.m for j in range(self.m)]
+
+
+class _PrimeRing(CyclotomicRing):
+    r"""
+    The ring of prime order `m = 2q + 1`, which forms conjugates in the real subfield.
+
+    There `\sum_{j=1}^q c_j (T^j + T^{-j})` is held as `\sum c_j T^j`, at half the cost.
+    """
+
+    def __init__(self, m: int) -> None:
+        super().__init__(m)
+        self._half_sum = self.polynomial([1] * (m // 2 + 1))
+
+    def _other_conjugates(self, a: Polynomial, unit: int, order: int) -> Polynomial:
+        half = super()._other_conjugates(self._normal(a.reverse(order).reverse(order)), unit, order)
+        return self._whole(half)
+
+    def _normal(self, half: Polynomial) -> Polynomial:
+        r"""Clear the constant term, by `\Phi_m = 0`."""
+        return half - self._half_sum._lmul_(half[0])
+
+    def _whole(self, half: Polynomial) -> Polynomial:
+        return half + half.reverse(self.m)
+
+    def _times(self, f: Polynomial, g: Polynomial) -> Polynomial:
+        # With ' for T -> 1/T and x = (f + f')g, which has no constant term, the product is x + x'.
+        m, q = self.m, self.m // 2
+        x = self._whole(f) * g
+        folded = x.reverse(q).reverse(q) + x.reverse(m + q).reverse(q)
+        return self._normal(folded + x.reverse(m).reverse(q).reverse(q))
+
+    def _positions(self, inverse: int) -> list[int]:
+        return [min(j, self.m - j) for j in super()._positions(inverse)[: self.m // 2 + 1]]
 
 
 @lru_cache(maxsize=256)
 def cyclotomic_ring(m: int) -> CyclotomicRing:
     """Return the ring of order ``m``, with what it has cached."""
-    return CyclotomicRing(m)
+    return _PrimeRing(m) if Integer(m).is_prime() else CyclotomicRing(m)
 
 
 def _galois_chain(m: int) -> list[tuple[int, int]]:

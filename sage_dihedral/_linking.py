@@ -217,9 +217,9 @@ def _combine(
         total = sum(f * (common // norm) * r.idempotent(p) for r, f, norm in parts)
         numerator = total % ring.polynomial([-1] + [0] * (p - 1) + [1])
         denominator = common * p
-    coefficients = ring.coefficients(numerator)
-    shift = 2 * writhe * denominator - sum(coefficients)
-    half = coefficients[: p // 2 + 1]
+    # A symmetric polynomial that is reduced modulo a prime's Phi is still symmetric.
+    half = ring.coefficients(numerator.reverse(p // 2), p // 2 + 1)[::-1]
+    shift = 2 * writhe * denominator - 2 * ZZ.sum(half) + half[0]
     if shift % p:
         half, denominator = [c * p for c in half], denominator * p
     else:
