@@ -33,6 +33,23 @@ from ._tables.table import Table, TableRow, read_table
 
 __version__ = "1.0.0"
 
-__all__ = ["BoundingChain", "CappellShanesonCobordism", "ConfigurationDiagram", "DLNmatrix", "DihedralCover", "LiftedCurve", "RibbonObstruction", "RibbonWitness", "Comparison", "Table", "TableReport", "TableRow", "knot", "link", "read_table", "tabulate"]
+__all__ = [
+    "BoundingChain",
+    "CappellShanesonCobordism",
+    "Comparison",
+    "ConfigurationDiagram",
+    "DLNmatrix",
+    "DihedralCover",
+    "LiftedCurve",
+    "RibbonObstruction",
+    "RibbonWitness",
+    "Table",
+    "TableReport",
+    "TableRow",
+    "knot",
+    "link",
+    "read_table",
+    "tabulate",
+]
 
 _methods.install()

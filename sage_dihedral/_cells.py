@@ -196,8 +196,12 @@ class BoundingChain(SageObject):
         from sage.misc.repr import repr_lincomb
 
         terms = [
-            (cell_format.format(*cell).partition("^")[0] if cell[0] == "B" else
-             cell_format.format(*cell), coefficient)
+            (
+                cell_format.format(*cell).partition("^")[0]
+                if cell[0] == "B"
+                else cell_format.format(*cell),
+                coefficient,
+            )
             for cell, coefficient in self.cells().items()
         ]
         return str(repr_lincomb(terms, is_latex=is_latex, repr_monomial=str, strip_one=True))

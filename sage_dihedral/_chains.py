@@ -132,12 +132,17 @@ class ChainSystem:
         if not chains:
             return None
         rows = [
-            [sum(self.intersection(i, j, k, x) for i in range(self.n)) for k, x in enumerate(chains)]
+            [
+                sum(self.intersection(i, j, k, x) for i in range(self.n))
+                for k, x in enumerate(chains)
+            ]
             for j in range(self.q + 1)
         ]
         linking = matrix(QQ, rows)
         if not linking.is_symmetric():
-            raise ArithmeticError("the linking matrix is not symmetric; please report this as a bug")
+            raise ArithmeticError(
+                "the linking matrix is not symmetric; please report this as a bug"
+            )
         for j in range(self.q + 1):
             linking[j, j] -= QQ((self.kinks, 2 if j else 1))
         return linking

@@ -81,7 +81,9 @@ class LiftedCurve(SageObject):
         [Lift of component 0 through sheet 0, Lift of component 0 through sheets 1 and 2]
     """
 
-    def __init__(self, lifts: DihedralLifts, component: int, number: int, sheets: list[int]) -> None:
+    def __init__(
+        self, lifts: DihedralLifts, component: int, number: int, sheets: list[int]
+    ) -> None:
         self._lifts, self._component, self._number, self._sheets = lifts, component, number, sheets
 
     def _repr_(self) -> str:

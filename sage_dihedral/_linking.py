@@ -219,7 +219,7 @@ def _combine(
         denominator = common * p
     # A symmetric polynomial that is reduced modulo a prime's Phi is still symmetric.
     half = ring.coefficients(numerator.reverse(p // 2), p // 2 + 1)[::-1]
-    shift = 2 * writhe * denominator - 2 * ZZ.sum(half) + half[0]
+    shift = 2 * writhe * denominator - 2 * sum(half) + half[0]
     if shift % p:
         half, denominator = [c * p for c in half], denominator * p
     else:

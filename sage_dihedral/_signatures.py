@@ -110,7 +110,9 @@ class Signatures:
         kappa = {d: _cotangent(field, (k * d + p // 2) % p, p) for d in set(self._dehn)}
         pairs = [(kappa[self._dehn[c.u]], kappa[self._dehn[c.v]]) for c in crossings]
         weights = [c.s * (1 + x * y) for c, (x, y) in zip(crossings, pairs, strict=True)]
-        off_diagonal = [field.gen(0) * (x - y) - w for (x, y), w in zip(pairs, weights, strict=True)]
+        off_diagonal = [
+            field.gen(0) * (x - y) - w for (x, y), w in zip(pairs, weights, strict=True)
+        ]
         rows: SparseForm = [{} for _ in range(self._board.unshaded)]
         for i, j, value in self._entries(weights, off_diagonal):
             add_entry(rows, i, j, value)

@@ -52,9 +52,20 @@ def main(arguments: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 128 + signal.SIGPIPE
     except KeyboardInterrupt as interrupt:
-        print(f"sage-dihedral: interrupted{''.join(f'; {x}' for x in interrupt.args)}", file=sys.stderr)
+        print(
+            f"sage-dihedral: interrupted{''.join(f'; {x}' for x in interrupt.args)}",
+            file=sys.stderr,
+        )
         return 128 + signal.SIGINT
-    except (ValueError, TypeError, OSError, ImportError, RuntimeError, ArithmeticError, MemoryError) as error:
+    except (
+        ValueError,
+        TypeError,
+        OSError,
+        ImportError,
+        RuntimeError,
+        ArithmeticError,
+        MemoryError,
+    ) as error:
         print(f"sage-dihedral: error: {_message(error)}", file=sys.stderr)
         return 2
     return status

@@ -30,7 +30,11 @@ def scheduler(options: Namespace) -> int:
     so listen on a trusted network only.
     """
     start = import_distributed().Scheduler
-    return _serve(lambda: start(host=options.host, port=options.port, dashboard=False, dashboard_address="127.0.0.1:0"))
+    return _serve(
+        lambda: start(
+            host=options.host, port=options.port, dashboard=False, dashboard_address="127.0.0.1:0"
+        )
+    )
 
 
 def worker(options: Namespace) -> int:
@@ -39,7 +43,11 @@ def worker(options: Namespace) -> int:
         raise ValueError(f"workers must be at least 1, not {options.workers}")
     start = import_distributed().Worker
     threads = options.workers or core_count()
-    return _serve(lambda: start(options.address, nthreads=threads, dashboard_address="127.0.0.1:0", death_timeout=60))
+    return _serve(
+        lambda: start(
+            options.address, nthreads=threads, dashboard_address="127.0.0.1:0", death_timeout=60
+        )
+    )
 
 
 def _serve(start: Callable[[], Any]) -> int:

@@ -55,10 +55,17 @@ def add_commands(commands: Any) -> None:
 
     parser = _with_knot(command(commands, plot, with_json=False))
     parser.add_argument("-p", type=int, required=True, help="the odd degree of the cover")
-    parser.add_argument("-o", "--output", type=Path, required=True, help="a .png, .svg or .pdf file")
+    parser.add_argument(
+        "-o", "--output", type=Path, required=True, help="a .png, .svg or .pdf file"
+    )
     parser.add_argument("--kind", choices=_PICTURES, default="diagram", help="default: diagram")
     parser.add_argument(
-        "--class", type=int, default=1, dest="number", metavar="N", help="the class of colorings, from 1"
+        "--class",
+        type=int,
+        default=1,
+        dest="number",
+        metavar="N",
+        help="the class of colorings, from 1",
     )
     parser.add_argument("--branch", type=int, metavar="I", help="for a link, the colored component")
     parser.add_argument("--overwrite", action="store_true", help="replace the file if it exists")
@@ -153,7 +160,9 @@ def xi(options: Namespace) -> int:
     lines, classes = [], []
     for cover in _covers(options):
         p, value, bound = cover.degree(), cover.xi(options.algorithm), cover.genus_bound()
-        lines.append(f"Xi_{p} = {value}, genus bound {words([bound])}, coloring {words(cover.coloring())}")
+        lines.append(
+            f"Xi_{p} = {value}, genus bound {words([bound])}, coloring {words(cover.coloring())}"
+        )
         classes.append(
             {
                 "p": p,
@@ -174,7 +183,13 @@ def ribbon(options: Namespace) -> int:
     """
     result = _knot(options).dihedral_ribbon_obstruction(options.max_steps)
     witnesses = [
-        {"p": w.cover.degree(), "coloring": w.cover.coloring(), "k": w.k, "value": w.value, "bound": w.bound}
+        {
+            "p": w.cover.degree(),
+            "coloring": w.cover.coloring(),
+            "k": w.k,
+            "value": w.value,
+            "bound": w.bound,
+        }
         for w in (result.witnesses() if result else ())
     ]
     lines = [repr(result).replace("max_steps=", "--max-steps ")] + [

@@ -28,7 +28,9 @@ def add_commands(commands: Any) -> None:
     add("--overwrite", action="store_true", help="replace the files of another run")
     add("--progress", action=BooleanOptionalAction, help="show a bar (default: in a terminal)")
     add = parser.add_argument_group("which knots").add_argument
-    add("-i", "--input", metavar="FILE", help="names, PD codes or braids (default: the knot tables)")
+    add(
+        "-i", "--input", metavar="FILE", help="names, PD codes or braids (default: the knot tables)"
+    )
     add("--encoding", help="of the input, if it is not Unicode; for example cp1252")
     add("--min-crossings", type=int, metavar="N", help="default for the knot tables: 3")
     add("--max-crossings", type=int, metavar="N", help="default for the knot tables: 13; up to 15")
@@ -91,7 +93,10 @@ def table(options: Namespace) -> int:
         raise KeyboardInterrupt(_RESUME) from None
     except Exception as error:
         # An executor raises its own kinds of errors when it loses a worker.
-        if isinstance(error, FileExistsError) or not side_files(as_path(options.output))[1].exists():
+        if (
+            isinstance(error, FileExistsError)
+            or not side_files(as_path(options.output))[1].exists()
+        ):
             raise
         raise RuntimeError(f"{str(error) or type(error).__name__}; {_RESUME}") from None
     for line, name, reason in report.failures:
@@ -126,7 +131,9 @@ def compare(options: Namespace) -> int:
         keys = ("pairs", "distinguished")
         print_json(
             {
-                name: {x: dict(zip(keys, comparison.counts(x, flag), strict=True)) for x in INVARIANTS}
+                name: {
+                    x: dict(zip(keys, comparison.counts(x, flag), strict=True)) for x in INVARIANTS
+                }
                 for name, flag in tables.items()
             }
         )

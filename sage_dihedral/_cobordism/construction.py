@@ -26,7 +26,17 @@ from .._checks import (
 )
 from .._colorings import checked_coloring
 from .._diagram import KnotDiagram
-from .curves import LEFT, RIGHT, Curve, CutSurface, Lane, Layout, Region, Strand, simple_closed_curve
+from .curves import (
+    LEFT,
+    RIGHT,
+    Curve,
+    CutSurface,
+    Lane,
+    Layout,
+    Region,
+    Strand,
+    simple_closed_curve,
+)
 from .drawing import Drawing
 from .surface import SeifertSurface
 

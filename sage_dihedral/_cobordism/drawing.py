@@ -38,10 +38,7 @@ class Drawing:
         for vertex in range(len(surface.vertices)):
             self._draw_vertex(list(points_around(surface, layout, vertex)), following)
         self.diagram = LinkDiagram.from_darts(
-            [
-                [dart for s in curve for dart in self._darts(s, following[s])]
-                for curve in curves
-            ]
+            [[dart for s in curve for dart in self._darts(s, following[s])] for curve in curves]
         )
 
     def _darts(self, strand: Strand, successor: Strand) -> list[int]:

@@ -283,7 +283,9 @@ def from_diagram(
     pairs = _checked_pairs(curves, lifts.knot)
     components = [component for pair in pairs for component in pair]
     sheets, anchored = {}, {}
-    for component, found in zip(components, lifts.of_components(components, base_points), strict=True):
+    for component, found in zip(
+        components, lifts.of_components(components, base_points), strict=True
+    ):
         if anchors is None or (isinstance(anchors, Mapping) and component not in anchors):
             raise ValueError(f"anchor_sheets gives no sheet for component {component}")
         sheet = anchors[component] if isinstance(anchors, Mapping) else anchors

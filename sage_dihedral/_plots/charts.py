@@ -32,7 +32,13 @@ def plot_configurations(system: ChainSystem, arcs: Sequence[int]) -> Any:
         parts += _configuration(system, arc, (3.0 * (place % columns), -3.2 * (place // columns)))
     bounds = {"xmin": -1.4, "xmax": 3 * columns - 1.6, "ymin": 1.6 - 3.2 * rows, "ymax": 1.4}
     inches = min(inches, 30 / columns)
-    return combined(parts, axes=False, aspect_ratio=1, figsize=[inches * columns, inches * rows * 1.07], **bounds)
+    return combined(
+        parts,
+        axes=False,
+        aspect_ratio=1,
+        figsize=[inches * columns, inches * rows * 1.07],
+        **bounds,
+    )
 
 
 def _configuration(system: ChainSystem, arc: int, center: Point) -> list[Any]:
@@ -55,7 +61,9 @@ def _configuration(system: ChainSystem, arc: int, center: Point) -> list[Any]:
         length, shade = dist(tail, head), color_of(j - 1, system.q)
         dx, dy = (head[0] - tail[0]) / length, (head[1] - tail[1]) / length
         size = min(0.18, 3 / p)
-        parts.append(draw.line2d([tail, (head[0] - dx * size / 2, head[1] - dy * size / 2)], color=shade))
+        parts.append(
+            draw.line2d([tail, (head[0] - dx * size / 2, head[1] - dy * size / 2)], color=shade)
+        )
         parts.append(arrowhead(head, (dx, dy), size, shade))
         if stride == 1:
             t = length * (0.5 if p < 12 else 0.3 + 0.3 * (j % 2))
@@ -81,16 +89,28 @@ def plot_matrix(linking: Matrix) -> Any:
     title = r"$\mathrm{lk}(K^j, K^k)$, with the blackboard framing on the diagonal"
     ticks = list(range(0, size, ceil(size / 12)))
     picture._set_extra_kwds(
-        {**picture._extra_kwds, "title": title, "title_pos": (0.5, -0.1), "ticks": [ticks, ticks], "figsize": [6.5, 5.5]}
+        {
+            **picture._extra_kwds,
+            "title": title,
+            "title_pos": (0.5, -0.1),
+            "ticks": [ticks, ticks],
+            "figsize": [6.5, 5.5],
+        }
     )
     return picture
 
 
-def plot_signatures(signatures: Sequence[Rational], nullities: Sequence[int], knot_signature: int) -> Any:
+def plot_signatures(
+    signatures: Sequence[Rational], nullities: Sequence[int], knot_signature: int
+) -> Any:
     r"""Return the `\sigma_k`, with the band that a homotopy-ribbon disk would confine them to."""
     draw, q = graphics(), len(signatures)
     upper, lower = (
-        [(k + dx, side * (1 + eta) - knot_signature) for k, eta in enumerate(nullities, 1) for dx in (-0.5, 0.5)]
+        [
+            (k + dx, side * (1 + eta) - knot_signature)
+            for k, eta in enumerate(nullities, 1)
+            for dx in (-0.5, 0.5)
+        ]
         for side in (1, -1)
     )
     picture = draw.polygon2d(upper + lower[::-1], color=(0.86, 0.93, 0.86), zorder=0)
@@ -109,7 +129,15 @@ def plot_signatures(signatures: Sequence[Rational], nullities: Sequence[int], kn
             style = {"color": color, "marker": marker, "size": 40 if q < 40 else 10, "zorder": 5}
             picture += draw.point2d(points[passes], legend_label=text, **style)
     heights = [y for _, y in upper + lower + points[True] + points[False]]
-    picture.set_legend_options(loc="upper center", bbox_to_anchor=(0.5, -0.16), shadow=False, back_color="white", numpoints=1, handlelength=1.5, labelspacing=0.4)
+    picture.set_legend_options(
+        loc="upper center",
+        bbox_to_anchor=(0.5, -0.16),
+        shadow=False,
+        back_color="white",
+        numpoints=1,
+        handlelength=1.5,
+        labelspacing=0.4,
+    )
     picture._set_extra_kwds(
         {
             "frame": True,

@@ -18,7 +18,12 @@ _GAP = 0.14
 _CORNER = 0.25
 
 _INCHES = 0.95
-_ARROWS: dict[Point, str] = {(1, 0): "\u2192", (-1, 0): "\u2190", (0, 1): "\u2191", (0, -1): "\u2193"}
+_ARROWS: dict[Point, str] = {
+    (1, 0): "\u2192",
+    (-1, 0): "\u2190",
+    (0, 1): "\u2191",
+    (0, -1): "\u2193",
+}
 
 
 def plot_diagram(knot: KnotDiagram, p: int, colors: Sequence[int]) -> Any:

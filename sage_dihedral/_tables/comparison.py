@@ -114,7 +114,9 @@ class Comparison(SageObject):
         Khovanov              2              1     50.0
     """
 
-    def __init__(self, summary: Summary, mutants: Any, identify_mirrors: bool, match: str | None) -> None:
+    def __init__(
+        self, summary: Summary, mutants: Any, identify_mirrors: bool, match: str | None
+    ) -> None:
         self._match = choice(match, MATCHES, "match")
         if identify_mirrors and self._match != "polynomials":
             raise ValueError("mirror images cannot be identified when polynomials match as text")
@@ -157,7 +159,9 @@ class Comparison(SageObject):
         family = self._family
         return lambda knot: family.get(knot, knot)
 
-    def counts(self, invariant: str = "coloring", non_mutant: bool = False) -> tuple[Integer, Integer]:
+    def counts(
+        self, invariant: str = "coloring", non_mutant: bool = False
+    ) -> tuple[Integer, Integer]:
         r"""
         Return the number of pairs that share an invariant, and how many are distinguished.
 
@@ -228,7 +232,10 @@ class Comparison(SageObject):
         if self._match != "polynomials":
             lines += ["", "Polynomials were compared as text, which misses some that are equal."]
         if missing := len(self._knots) - len(self._polynomials):
-            lines += ["", f"The polynomial rows omit {counted(missing, 'knot')} not in KnotInfo's diagram."]
+            lines += [
+                "",
+                f"The polynomial rows omit {counted(missing, 'knot')} not in KnotInfo's diagram.",
+            ]
         return "\n".join(lines)
 
     def _table_lines(self, non_mutant: bool) -> list[str]:
@@ -274,5 +281,7 @@ def _without_titles(groups: list[list[str]], is_knot: Callable[[str], bool]) -> 
     """Drop the lines above the first knot, and refuse any other word that names no knot."""
     first = next((i for i, group in enumerate(groups) if any(map(is_knot, group))), 0)
     if unknown := [name for group in groups[first:] for name in group if not is_knot(name)]:
-        raise ValueError(f"among the mutants, no knot is named {listing(map(brief, unknown), 'or')}")
+        raise ValueError(
+            f"among the mutants, no knot is named {listing(map(brief, unknown), 'or')}"
+        )
     return groups[first:]

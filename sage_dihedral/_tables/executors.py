@@ -29,7 +29,9 @@ def core_count() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def in_order(executor: Executor | None, jobs: Iterable[Any], window: int) -> Generator[Any, None, None]:
+def in_order(
+    executor: Executor | None, jobs: Iterable[Any], window: int
+) -> Generator[Any, None, None]:
     """Yield the results of ``jobs`` in order, with at most ``window`` of them under way."""
     if executor is None:
         yield from map(relay.run, jobs)

@@ -29,7 +29,8 @@ _HEADINGS = {
 }
 _KNOWN = {word for words in _HEADINGS.values() for word in words}
 _CODE = re.compile(
-    r"(?:(?:pd|braid|br|dtcode|dt)\s*:?)?[-\u2212\u2013\d\s,;x\[\](){}]*\d[\s,;\])}]*", re.IGNORECASE
+    r"(?:(?:pd|braid|br|dtcode|dt)\s*:?)?[-\u2212\u2013\d\s,;x\[\](){}]*\d[\s,;\])}]*",
+    re.IGNORECASE,
 )
 
 
@@ -83,7 +84,9 @@ class KnotFile:
         columns = {}
         for kind, words in _HEADINGS.items():
             found = [i for word in words for i, h in enumerate(header.headings) if h == word]
-            if len(found) > 1 and (kind != "name" or len({header.headings[i] for i in found[:2]}) == 1):
+            if len(found) > 1 and (
+                kind != "name" or len({header.headings[i] for i in found[:2]}) == 1
+            ):
                 raise ValueError(
                     f"{self._file.path}, line {header.line}: columns {found[0] + 1} and "
                     f"{found[1] + 1} both hold the {kind}; rename one of them"

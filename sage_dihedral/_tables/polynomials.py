@@ -109,7 +109,9 @@ def _monomial(text: str, variables: str) -> tuple[Exponents, int]:
         if number and operation != "/":
             coefficient *= int(number)
         elif variable in exponents:
-            exponents[variable] += int(power.replace("~", "-") or 1) * (-1 if operation == "/" else 1)
+            exponents[variable] += int(power.replace("~", "-") or 1) * (
+                -1 if operation == "/" else 1
+            )
         else:
             raise ValueError(f"cannot read {brief(text)} in a polynomial of KnotInfo")
     return tuple(exponents.values()), coefficient

@@ -41,7 +41,9 @@ def classes_at(knot: KnotDiagram, primes: PrimeChoice) -> list[Classes]:
     return [colorings.classes(int(p)).within_limit() for p in chosen if determinant % p == 0]
 
 
-def compute(version: str, options: tuple[Any, ...], entries: list[tuple[Any, ...]]) -> list[Outcome]:
+def compute(
+    version: str, options: tuple[Any, ...], entries: list[tuple[Any, ...]]
+) -> list[Outcome]:
     """Return the outcome of each entry."""
     from .. import __version__
 

@@ -186,7 +186,9 @@ class Table(SageObject):
         ]
         return self._summary.matching(values, bool(identify_mirrors))
 
-    def compare(self, mutants: Any = None, identify_mirrors: bool = False, match: str | None = None) -> Comparison:
+    def compare(
+        self, mutants: Any = None, identify_mirrors: bool = False, match: str | None = None
+    ) -> Comparison:
         r"""
         Compare the total invariant with the coloring invariant and the knot polynomials.
 
