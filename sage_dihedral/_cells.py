@@ -179,7 +179,7 @@ class BoundingChain(SageObject):
     EXAMPLES::
 
         sage: from sage_dihedral import DihedralCover
-        sage: M = DihedralCover.from_lists(3, [2, 0, 1, 3], [1, 1, 1, 1], [0, 2, 1, 0])
+        sage: M = DihedralCover.from_lists(3, [2, 0, 1, 3], [1, 1, 1, 1], [0, 1, 2, 0])
         sage: M.bounding_chain(0)
         B_0 + B_1 + B_2 + B_3 + R_1^1 - L_1^1
         sage: latex(M.bounding_chain(1))
@@ -219,7 +219,7 @@ class BoundingChain(SageObject):
         EXAMPLES::
 
             sage: from sage_dihedral import DihedralCover
-            sage: M = DihedralCover.from_lists(3, [2, 0, 1, 3], [1, 1, 1, 1], [0, 2, 1, 0])
+            sage: M = DihedralCover.from_lists(3, [2, 0, 1, 3], [1, 1, 1, 1], [0, 1, 2, 0])
             sage: [M.bounding_chain(0).coefficient(i, 1) for i in range(4)]
             [0, 1, 0, 0]
         """
@@ -234,7 +234,7 @@ class BoundingChain(SageObject):
         EXAMPLES::
 
             sage: from sage_dihedral import DihedralCover
-            sage: M = DihedralCover.from_lists(3, [2, 0, 1, 3], [1, 1, 1, 1], [0, 2, 1, 0])
+            sage: M = DihedralCover.from_lists(3, [2, 0, 1, 3], [1, 1, 1, 1], [0, 1, 2, 0])
             sage: M.bounding_chain(0).cells()['L', 1, 1]
             -1
         """
@@ -255,7 +255,7 @@ class BoundingChain(SageObject):
         EXAMPLES::
 
             sage: from sage_dihedral import DihedralCover
-            sage: M = DihedralCover.from_lists(3, [2, 0, 1, 3], [1, 1, 1, 1], [0, 2, 1, 0])
+            sage: M = DihedralCover.from_lists(3, [2, 0, 1, 3], [1, 1, 1, 1], [0, 1, 2, 0])
             sage: M.bounding_chain(0).intersection_numbers(1)
             [0, 1, 1, 0]
         """

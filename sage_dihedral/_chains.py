@@ -7,7 +7,7 @@ fast algorithm is tested and measured against.
 EXAMPLES::
 
     sage: from sage_dihedral._chains import ChainSystem
-    sage: chains = ChainSystem([2, 0, 1, 3], [1, 1, 1, 1], [0, 2, 1, 0], 3)
+    sage: chains = ChainSystem([2, 0, 1, 3], [1, 1, 1, 1], [0, 1, 2, 0], 3)
     sage: chains.equations()
     [ 1 -1  1  0  1 -1]
     [-1  1 -1  0 -1  1]

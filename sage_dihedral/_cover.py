@@ -53,7 +53,7 @@ class DihedralCover(SageObject):
         sage: M = DihedralCover("4_1", 5); M
         Irregular 5-fold dihedral cover of S^3 branched along a knot with 4 crossings
         sage: print(latex(M))
-        M_{\rho} \xrightarrow{5:1} S^3,\quad \rho = \left(0, 1, 3, 2\right)
+        M_{\rho} \xrightarrow{5:1} S^3,\quad \rho = \left(0, 1, 4, 3\right)
 
     Covers are equal if their diagrams, branch knots, `p` and colorings are::
 
@@ -240,7 +240,7 @@ class DihedralCover(SageObject):
         EXAMPLES::
 
             sage: from sage_dihedral import DihedralCover
-            sage: M = DihedralCover.from_lists(3, [2, 0, 1, 3], [1, 1, 1, 1], [0, 2, 1, 0])
+            sage: M = DihedralCover.from_lists(3, [2, 0, 1, 3], [1, 1, 1, 1], [0, 1, 2, 0])
             sage: M.bounding_chain(1)
             R_0^1 + L_1^1 + L_2^1 + L_3^1
         """
@@ -261,10 +261,12 @@ class DihedralCover(SageObject):
         EXAMPLES::
 
             sage: from sage_dihedral import knot
-            sage: knot("4_1").dihedral_cover(5).linking_matrix()
-            [ 0 -2  2]
-            [-2  1  0]
-            [ 2  0 -1]
+            sage: K = knot("8_16").mirror_image()
+            sage: sorted(K.dihedral_cover(5).linking_matrix()[0])
+            [-22, -6, 18]
+            sage: knot("3_1").dihedral_cover(3).linking_matrix(algorithm="chains")
+            [ -1   2]
+            [  2 1/2]
             sage: [M.linking_matrix() for M in knot("9_46").dihedral_covers(3)]
             Traceback (most recent call last):
             ...

@@ -30,7 +30,7 @@ _PREFIXES = {"pd": "pd", "br": "braid", "braid": "braid", "dt": "dt", "dtcode": 
 
 def read(data: Any, notation: str | None = None) -> LinkDiagram:
     """Return the diagram that ``data`` describes, in ``notation`` or in the only one it fits."""
-    notation, data, strands = parse(data, notation)
+    notation, data, strands = _parse(data, notation)
     if notation == "braid":
         return braid_closure(data, strands)
     if notation == "dt":
@@ -38,7 +38,7 @@ def read(data: Any, notation: str | None = None) -> LinkDiagram:
     return LinkDiagram.from_pd(pd_code_of(data) if notation == "name" else data)
 
 
-def parse(data: Any, notation: str | None = None) -> tuple[str, Any, int | None]:
+def _parse(data: Any, notation: str | None) -> tuple[str, Any, int | None]:
     """Return the notation, the name or list, and the number of strands if it is given."""
     if isinstance(data, str):
         if notation == "name" or (notation is None and _is_name(data)):

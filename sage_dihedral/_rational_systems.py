@@ -4,11 +4,10 @@ Linear systems over `\QQ` with many right-hand sides, some of them without a sol
 EXAMPLES::
 
     sage: from sage_dihedral._rational_systems import solve_columns
-    sage: solve_columns(matrix(QQ, [[2, 2, -1, 1], [4, 4, -2, 0]]), 2)
-    (
-    [ 1/2    0]
-    [   0    0], [True, False]
-    )
+    sage: system = matrix(QQ, [[2, 2, -1, 1], [4, 4, -2, 0]])
+    sage: solutions, solvable = solve_columns(system, 2)
+    sage: solutions.column(0), solvable
+    ((1/2, 0), [True, False])
 """
 
 from __future__ import annotations

@@ -19,7 +19,7 @@ from typing import Any
 from ._checks import check_crossings
 from ._codes import braid_closure
 from ._diagram import LinkDiagram
-from ._notation import parse, read
+from ._notation import read
 from ._sage import Knot, Link
 
 
@@ -75,11 +75,7 @@ def _only_source(source: Any, keywords: dict[str, Any]) -> tuple[Any, str | None
     if len(given) != 1:
         names = ", ".join(f"{keyword}=" for keyword in keywords)
         raise TypeError(f"give exactly one description: one argument, or one of {names}")
-    source, notation = given[0]
-    if isinstance(source, str) or hasattr(source, "__next__") or isinstance(source, (list, tuple)):
-        notation, data, strands = parse(source, notation)
-        source = data if strands is None else [strands, data]
-    return source, notation
+    return given[0]
 
 
 def knot(
@@ -133,11 +129,6 @@ def knot(
         return source
     if _is_braid(source):
         return Knot(source, check=False)
-    if notation == "braid" and diagram.labels:
-        from sage.groups.braid import BraidGroup
-
-        word = parse(source, notation)[1]
-        return Knot(BraidGroup(max(map(abs, word)) + 1)(word), check=False)
     return sage_link(diagram)
 
 

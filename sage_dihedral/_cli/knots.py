@@ -102,10 +102,8 @@ def _knot(options: Namespace) -> Knot:
 def _covers(options: Namespace) -> Iterator[DihedralCover]:
     knot = _diagram(options).knot()
     colorings = Colorings(knot)
-    if options.p is None:
-        chosen = degrees(colorings.determinant(), options.max_prime)
-    else:
-        chosen = [options.p]
+    p = options.p
+    chosen = degrees(colorings.determinant(), options.max_prime) if p is None else [p]
     for classes in [colorings.classes(degree(p)).within_limit() for p in chosen]:
         yield from (DihedralCover._of(knot, classes.p, colors) for colors in classes)
 

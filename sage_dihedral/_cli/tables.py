@@ -100,7 +100,7 @@ def table(options: Namespace) -> int:
             raise
         raise RuntimeError(f"{str(error) or type(error).__name__}; {_RESUME}") from None
     for line, name, reason in report.failures:
-        place = [options.input, line and f"line {line}", name]
+        place = [options.input, f"line {line}" if line else "", name]
         print(f"{', '.join(filter(None, place))}: {reason}", file=sys.stderr)
     if options.json:
         failures = [dict(zip(("line", "name", "reason"), f, strict=True)) for f in report.failures]

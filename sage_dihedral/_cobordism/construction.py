@@ -128,8 +128,8 @@ def _lay_in_lanes(layout: Layout, cycles: list[list[tuple[Lane, int]]]) -> list[
         curves.append([Strand(edge, way) for (edge, _), way in cycle])
         for (lane, _), strand in zip(cycle, curves[-1], strict=True):
             in_lane.setdefault(lane, []).append(strand)
-    for edge, lane in sorted(in_lane, reverse=True):
-        layout[edge][lane:lane] = in_lane[edge, lane]
+    for edge, place in sorted(in_lane, reverse=True):
+        layout[edge][place:place] = in_lane[edge, place]
     return curves
 
 

@@ -71,7 +71,8 @@ class CutSurface:
         following = successors(curves)
         region: dict[tuple[Lane, int], Region] = {}
         for vertex, ends in enumerate(surface.vertices):
-            gaps, nested = [-1], []
+            gaps = [-1]
+            nested: list[tuple[Strand, int]] = []
             for number, (strand, leaves) in enumerate(points_around(surface, layout, vertex)):
                 chord = strand if leaves else following[strand]
                 if nested and nested[-1][0] is chord:

@@ -40,7 +40,7 @@ class CappellShanesonCobordism(SageObject):
       `\omega_1, \dots, \omega_{2g-2}, \beta`; entry `(i, j)` of ``table[C][D]`` is
       `\operatorname{lk}(C^i, D^{j,+})`
     - ``color`` -- the color of the knot at its base point, from which the anchor paths
-      start without passing under it
+      start without passing under it; a wrong color gives a wrong result, and cannot be detected
     - ``self_linking`` -- the integer `L_V(\beta, \beta)`
     - ``characteristic_knot`` -- `\beta`, as anything that :func:`knot` takes; ``'0_1'`` is
       the unknot
@@ -76,7 +76,7 @@ class CappellShanesonCobordism(SageObject):
         if not self._matrix.is_symmetric():
             raise ValueError(
                 "the matrix M is not symmetric, so these are not the linking numbers of curves "
-                "on the cut surface; check the base points and the color that anchors them"
+                "on the cut surface; check the order of the curves and their base points"
             )
 
     def _repr_(self) -> str:
@@ -302,7 +302,7 @@ def from_diagram(
             f"not rationally null-homologous; {ADVICE}"
         )
     table = [[lifts.linking_matrix(anchored[c], anchored[d]) for _, d in pairs] for c, _ in pairs]
-    self_linking = 2 * sum(table[-1][-1].list()) / p
+    self_linking = ZZ(2 * sum(table[-1][-1].list()) / p)
     beta = KnotDiagram(link, pairs[-1][0]).alone()
     cobordism = CappellShanesonCobordism(p, table, 0, self_linking, beta)
     cobordism._link, cobordism._colors, cobordism._anchors = link, lifts.colors, sheets

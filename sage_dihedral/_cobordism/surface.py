@@ -25,7 +25,7 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from math import gcd
 from typing import NamedTuple
 
@@ -123,7 +123,7 @@ class SeifertSurface:
         """
         residues = [0] * self._pieces + [self.rotation(band, colors) for band in self.bands]
         for circle in self._circles:
-            for before, edge in zip(circle, circle[1:], strict=False):
+            for before, edge in pairwise(circle):
                 band, direction = self.vertices[self.ends[edge][0]][1]
                 residues[edge] = residues[before] - direction * residues[band]
         units = [u for u in range(1, p // 2 + 1) if gcd(u, p) == 1]

@@ -59,6 +59,7 @@ def serve(jobs: Any, answers: Any) -> None:
     try:
         while True:
             job = pickle.load(jobs)
+            answer: tuple[Any, str | None]
             try:
                 answer = run(job), None
             except Exception as error:

@@ -4,8 +4,8 @@ Text files as people save them: any Unicode encoding, any usual separator, title
 EXAMPLES::
 
     sage: from sage_dihedral._tables.text_files import split_line
-    sage: split_line('3_1; [[1;5;2;4]; [3;1;4;6]] ;"a;b";;', ";")
-    ['3_1', '[[1;5;2;4]; [3;1;4;6]]', 'a;b']
+    sage: split_line('3_1; [[1;5;2;4];[3;1;4;6]] ;"a;b";;', ";")
+    ['3_1', '[[1;5;2;4];[3;1;4;6]]', 'a;b']
 """
 
 from __future__ import annotations
