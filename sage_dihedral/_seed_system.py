@@ -28,7 +28,7 @@ from __future__ import annotations
 
 import struct
 from collections.abc import Iterator, Sequence
-from math import gcd
+from math import ceil, gcd
 
 from ._diagram import KnotDiagram
 
@@ -49,8 +49,8 @@ class SeedSystem:
         self.pinned = len(diagram.schedule.seeds) - len(free)
         self._digits = p * (len(free) + 1)
         self._width = 32
-        while not self._propagate(diagram, differences, free):
-            self._width *= 2
+        while wider := self._propagate(diagram, differences, free):
+            self._width = wider
 
     @classmethod
     def of_coloring(cls, diagram: KnotDiagram, p: int, colors: Sequence[int]) -> SeedSystem:
@@ -77,8 +77,8 @@ class SeedSystem:
 
     def _propagate(
         self, diagram: KnotDiagram, differences: Sequence[int], free: Sequence[int]
-    ) -> bool:
-        """Run the schedule, and return whether the digits were wide enough."""
+    ) -> int:
+        """Run the schedule and return 0, or stop before an overflow and return a larger width."""
         width, signs, spent = self._width, diagram.signs, diagram.schedule.spent
         length = width * self._digits
         stride = length // self.p
@@ -104,9 +104,14 @@ class SeedSystem:
             total += u - v
             value = u + v - values[source]
             if is_new:
-                value = ((value & modulus) + (value >> length) + bias) % modulus
+                value = (value & modulus) + (value >> length) + bias
+                if not 0 <= value < modulus:
+                    value += modulus if value < 0 else -modulus
                 if value & overflow:
-                    return False
+                    done = [step[0] for step in diagram.schedule.steps].index(crossing) + 1
+                    # The digits grow about linearly along the schedule.
+                    predicted = width - room + room * min(1.2 * len(diagram) / done, 16)
+                    return 32 * ceil(max(predicted, 1.5 * width) / 32)
                 values[target] = value - bias
             else:
                 self._relations.append(value - values[target])
@@ -114,7 +119,7 @@ class SeedSystem:
                 for arc in spent.get(crossing, ()):
                     values[arc] = 0
         self._twice_linking = total
-        return True
+        return 0
 
     def _unpack(self, packed: int) -> Form:
         width, count, modulus = self._width, self._digits, self._modulus

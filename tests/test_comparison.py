@@ -108,6 +108,9 @@ def test_files_of_mutants(small, tmp_path):
     ):
         path.write_text(text, encoding="utf-16")
         assert small.compare(path).counts(non_mutant=True) == expected
+    path.write_text("")
+    with pytest.raises(ValueError, match="no groups"):
+        small.compare(path)
     path.write_text("11n_34 11m_42\n")
     with pytest.raises(ValueError, match="no knot is named '11m_42'"):
         small.compare(path)

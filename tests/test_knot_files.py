@@ -33,6 +33,7 @@ def tabulated(tmp_path, content, **options):
         f"sep=;\nNotes;PD_Code;NAME\nx;{TREFOIL};3_1\n;;\n;;8_16\n",
         'Knot\nname\tbraid\tnote\n3_1\t{1,1,1}\t"two\nlines"\n8_16\t\t5" disk\n',
         "name|braid_notation\nName|Braid Notation\n3_1|[1,1,1]\n8_16|\n",
+        "note,name,pd,braid\nsad :(,3_1,,1 1 1\na [,8_16,,\n",
         "name,dt_notation\n3_1,[-4,-6,-2]\n8_16,\n",
         f"3_1\t{TREFOIL}\n8_16\n",
         "3_1 [1, 1, 1]\n8_16\n",

@@ -80,7 +80,7 @@ def _curve(
         text += "\n" + _ARROWS[_direction(start, end)]
     box = {"boxstyle": "round,pad=0.15", "fc": "white", "ec": color}
     middle = _towards(start, end, dist(start, end) / 2)
-    return [*parts, label(text, middle, color, 9, bounding_box=box, zorder=6)]
+    return [*parts, label(text, middle, "black", 9, bounding_box=box, zorder=6)]
 
 
 def _direction(start: Point, end: Point) -> Point:

@@ -153,4 +153,6 @@ def read_groups(path: Any, encoding: str | None = None) -> list[list[str]]:
         text = text.partition(" #")[0]
         file.check_decoded(line, text)
         groups.append(re.findall(r"""[^\s,;|"'()\[\]]+""", text))
+    if not groups:
+        raise ValueError(f"{file.path} holds no groups of mutants")
     return groups

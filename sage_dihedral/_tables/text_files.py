@@ -33,6 +33,7 @@ _MARKS = (
 # The bytes A0 and 96 are a no-break space and a dash in every Windows code page.
 _TIDY = {0xA0: " ", 0x202F: " ", 0xDCA0: " ", 0xDC96: "\u2013", 0xFEFF: "", 0x200B: "", 0x1A: ""}
 _UNDECODED = re.compile("[\udc80-\udcff]")
+_PART_OF_CODE = re.compile(r"(?i:pd|braid|br|dtcode|dt)?:?[-\u2212\u2013\d\s,;xX\[\](){}]*")
 _TITLE_LINES = 50
 
 
@@ -148,11 +149,14 @@ def split_line(line: str, delimiter: str) -> list[str]:
     cells: list[str] = []
     depth = 0
     for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), []):
-        if depth > 0 and not re.search(r"[^\W\dxX]", cell):
+        is_code = _PART_OF_CODE.fullmatch(cell)
+        if depth > 0 and is_code:
             cells[-1] += delimiter + cell
         else:
             cells.append(cell)
             depth = 0
+        if not is_code:
+            continue
         depth += sum(map(cell.count, "[{(")) - sum(map(cell.count, "]})"))
     cells = [cell.strip() for cell in cells]
     while cells and not cells[-1]:
