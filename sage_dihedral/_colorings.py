@@ -25,7 +25,7 @@ from typing import Any
 
 from ._checks import brief, check_classes, integer, integers
 from ._diagram import KnotDiagram
-from ._sage import Integer, pari
+from ._sage import ZZ, Integer, matrix, pari
 from ._seed_system import SeedSystem
 
 Coloring = tuple[int, ...]
@@ -43,10 +43,13 @@ class Colorings:
             entries = [column[0] for form in system.relations() for column in form[:-1]]
         self._size = len(free)
         # Any one Wirtinger relation follows from the others.
-        self._matrix = pari.matrix(self._size, self._size, entries[: self._size**2])
+        self._entries = entries[: self._size**2]
+        self._matrix = pari.matrix(self._size, self._size, self._entries)
 
     def determinant(self) -> Integer:
         """Return the determinant of the knot."""
+        if self._size > 20:  # FLINT is faster on large matrices, but slower to reach.
+            return abs(matrix(ZZ, self._size, self._entries).determinant(algorithm="flint"))
         return abs(Integer(self._matrix.matdet()))
 
     def classes(self, p: int) -> Classes:
@@ -55,7 +58,7 @@ class Colorings:
 
     def count_at_prime(self, prime: Integer) -> Integer:
         """Return the number of classes at a prime of any size."""
-        nullity = self._size - int((self._matrix * pari.Mod(1, prime)).matrank())
+        nullity = self._size - int(self._matrix.Mod(prime).matrank())
         return (prime**nullity - 1) // (prime - 1)
 
     def _part(self, prime: int, power: int) -> _Part:
@@ -70,7 +73,7 @@ class Colorings:
         if not self._size:
             return []
         if prime == power:
-            return [([int(x) for x in v], prime) for v in self._matrix.matkermod(prime)]
+            return [([int(x) for x in v], prime) for v in self._matrix.Mod(prime).matker().lift()]
         lattice = self._matrix.mattranspose().mathnfmodid(power).mattranspose()
         _, right, diagonal = lattice.matsnf(1)
         orders = [int(diagonal[i, i]) for i in range(self._size)]

@@ -19,6 +19,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
+from ._checks import MAX_SEEDS, LimitError
+
 # Any seeds give the same results; these two numbers only trade search time for fewer seeds.
 _CANDIDATES = 24
 _LONG_DIAGRAM = 100
@@ -89,6 +91,11 @@ def _choose_seeds(overstrands: Sequence[int]) -> list[int]:
                     break
         _, new, known, passable = best
         seeds += _members(new)
+        if len(seeds) > MAX_SEEDS:
+            raise LimitError(
+                f"the diagram needs more than the limit of {MAX_SEEDS:,} seed arcs (about its "
+                "number of bridges); simplify it, or take its connected summands one by one"
+            )
         ends = known ^ (known >> 1 | (known & 1) << last)
         blocking = [1 << overstrands[c] for c in islice(_members(ends), _CANDIDATES)]
         waiting = [1 << c for c in islice(_members(passable & ~known), _CANDIDATES)]

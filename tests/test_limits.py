@@ -68,6 +68,11 @@ def test_limit_on_crossings():
             call()
 
 
+def test_limit_on_seeds():
+    with pytest.raises(ValueError, match="1,000 seed arcs"):
+        closure(connected_sum(*[[1, 1, 1]] * 1001)).dihedral_linking(5)
+
+
 def test_limit_on_classes():
     K = closure(connected_sum(*[[1, 1, 1]] * 13))
     assert K.coloring_invariant() == {3: (3**13 - 1) // 2}
