@@ -1,0 +1,54 @@
+# Each target first makes a virtual environment: on the installed Sage if there is one,
+# and otherwise on passagemath. SAGE=passagemath asks for the latter.
+
+SAGE ?= $(if $(shell command -v sage),system,passagemath)
+VENV ?= .venv-$(SAGE)
+PYTHON := $(VENV)/bin/python
+KNOT ?= 8_16
+DATA ?= ../shared/data
+
+ifeq ($(SAGE),passagemath)
+CREATE := python3 -m venv
+EXTRAS := passagemath,plot
+else
+# Debian's sage command runs the system's Python, whatever comes first on the path.
+SAGE_PYTHON = $(if $(wildcard /usr/lib/python3/dist-packages/sage),/usr/bin/python3,sage -python)
+CREATE = $(SAGE_PYTHON) -m venv --system-site-packages
+EXTRAS := plot
+endif
+
+.PHONY: demo test test-long test-shared lint docs benchmark
+
+demo: $(VENV)/.package
+	$(VENV)/bin/sage-dihedral linking $(KNOT)
+
+test: $(VENV)/.tools
+	$(PYTHON) -m pytest -q
+	$(PYTHON) tests/run_doctests.py sage_dihedral docs/*.rst
+
+test-long: $(VENV)/.tools
+	$(PYTHON) -m pytest -q -m long
+
+test-shared: $(VENV)/.tools
+	DIHEDRAL_DATA=$(DATA) $(PYTHON) -m pytest -q -m shared
+
+lint: $(VENV)/.tools
+	$(PYTHON) -m ruff check .
+	$(PYTHON) -m ruff format --check .
+	$(PYTHON) -m mypy
+
+docs: $(VENV)/.tools
+	$(PYTHON) -m sphinx -q -W -b html docs docs/_build
+	$(PYTHON) docs/make_notebook.py --check
+
+benchmark: $(VENV)/.tools
+	$(PYTHON) tests/benchmarks/run.py
+
+$(VENV)/.package: setup.py pyproject.toml
+	$(CREATE) $(VENV)
+	$(PYTHON) -m pip install -q -e ".[$(EXTRAS)]"
+	touch $@
+
+$(VENV)/.tools: $(VENV)/.package
+	$(PYTHON) -m pip install -q -e ".[$(EXTRAS),test,docs]" "ruff~=0.17.0" "mypy~=2.5"
+	touch $@
