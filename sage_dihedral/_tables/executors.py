@@ -11,7 +11,7 @@ import threading
 import time
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
@@ -46,7 +46,8 @@ def in_order(
         while pending:
             yield pending.popleft().result()
     finally:
-        for future in pending:
+        # Our own pool is killed instead, and Python 3.11 cannot do that after a cancellation.
+        for future in () if getattr(executor, "is_killed_on_exit", False) else pending:
             future.cancel()
 
 
@@ -72,11 +73,15 @@ def local_pool(workers: int) -> Iterator[Executor | None]:
     # Forking spares each worker the start of Sage, and a script its __main__ guard.
     context = multiprocessing.get_context("fork")
     with ProcessPoolExecutor(workers, context, _follow, (os.getpid(),)) as pool:
+        vars(pool)["is_killed_on_exit"] = True
         try:
             yield pool
         except BaseException:
             for process in set(multiprocessing.active_children()) - others:
                 process.kill()
+            # If a worker died in the middle of an answer, the pool would wait for the rest.
+            with suppress(AttributeError, KeyError):
+                vars(pool)["_result_queue"]._writer.close()
             raise
 
 

@@ -18,7 +18,7 @@ from typing import Any, NamedTuple
 
 from .._checks import brief
 from .._names import standard_name
-from .text_files import DELIMITERS, Header, TextFile, heading, split_line
+from .text_files import DELIMITERS, Header, TextFile, heading, open_brackets, split_line
 
 # The headings of each kind of column; among those for the name, an earlier one wins.
 _HEADINGS = {
@@ -131,7 +131,9 @@ def _plain(cell: str) -> str:
 
 
 def _loose_cells(text: str) -> list[str]:
-    cells = max((split_line(text, delimiter) for delimiter in DELIMITERS), key=len)
+    """Split a line at the separator that gives the most cells without cutting a bracket."""
+    splits = (split_line(text, delimiter) for delimiter in DELIMITERS)
+    cells = max(splits, key=lambda cells: (not any(map(open_brackets, cells)), len(cells)))
     if len(cells) == 1 and standard_name((cells[0].split() or [""])[0]):
         cells = split_line(text, " ")
     return [_plain(cell) for cell in cells if cell]

@@ -155,13 +155,17 @@ def split_line(line: str, delimiter: str) -> list[str]:
         else:
             cells.append(cell)
             depth = 0
-        if not is_code:
-            continue
-        depth += sum(map(cell.count, "[{(")) - sum(map(cell.count, "]})"))
+        if is_code:
+            depth += open_brackets(cell)
     cells = [cell.strip() for cell in cells]
     while cells and not cells[-1]:
         cells.pop()
     return cells
+
+
+def open_brackets(text: str) -> int:
+    """Return how many more brackets ``text`` opens than it closes."""
+    return sum(map(text.count, "[{(")) - sum(map(text.count, "]})"))
 
 
 def _is_comment(line: str) -> bool:
