@@ -14,6 +14,9 @@ else
 # Debian's sage command runs the system's Python, whatever comes first on the path.
 SAGE_PYTHON = $(if $(wildcard /usr/lib/python3/dist-packages/sage),/usr/bin/python3,sage -python)
 CREATE = $(SAGE_PYTHON) -m venv --system-site-packages
+# Where Sage lives in a virtual environment itself, a new one does not inherit it.
+LINK_SAGE = $(SAGE_PYTHON) -c 'import site; print(*site.getsitepackages(), sep="\n")' \
+	> "$$($(PYTHON) -c 'import site; print(site.getsitepackages()[0])')/sage.pth"
 EXTRAS := plot
 endif
 
@@ -46,6 +49,7 @@ benchmark: $(VENV)/.tools
 
 $(VENV)/.package: setup.py pyproject.toml
 	$(CREATE) $(VENV)
+	$(LINK_SAGE)
 	$(PYTHON) -m pip install -q -e ".[$(EXTRAS)]"
 	touch $@
 

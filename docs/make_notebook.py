@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -46,12 +47,15 @@ def notebook_text() -> str:
 
 
 def execute() -> None:
-    """Run the notebook in this Python's Sage kernel, and check that each picture shows."""
+    """Run the notebook in a kernel of this Python, and check that each picture shows."""
     import nbclient
     import nbformat
 
     notebook = nbformat.read(NOTEBOOK, as_version=4)
-    command = [sys.executable, "-m", "sage.repl.ipython_kernel", "-f", "{connection_file}"]
+    # The modular passagemath has no Sage kernel, and the tutorial is plain Python too.
+    has_kernel = subprocess.run([sys.executable, "-c", "import sage.all"], capture_output=True)
+    kernel = "ipykernel_launcher" if has_kernel.returncode else "sage.repl.ipython_kernel"
+    command = [sys.executable, "-m", kernel, "-f", "{connection_file}"]
     with tempfile.TemporaryDirectory() as folder:
         spec = Path(folder, "kernels", "this-sage", "kernel.json")
         spec.parent.mkdir(parents=True)
