@@ -15,13 +15,23 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import islice
 from typing import Any
 
 from . import _homology, _linking
 from ._cells import UNDEFINED, BoundingChain, ConfigurationDiagram
 from ._chains import ChainSystem
 from ._checkerboard import Checkerboard
-from ._checks import UndefinedError, check_matrix_degree, choice, counted, degree, index
+from ._checks import (
+    MAX_CLASSES,
+    UndefinedError,
+    check_matrix_degree,
+    choice,
+    counted,
+    degree,
+    index,
+    integer,
+)
 from ._cobordism import formula
 from ._colorings import Classes, Coloring, Colorings, checked_coloring
 from ._diagram import KnotDiagram
@@ -580,6 +590,16 @@ class CoverIterator(Iterator[DihedralCover]):
 
     def __next__(self) -> DihedralCover:
         return DihedralCover._of(self._knot, self._classes.p, next(self._colorings))
+
+    def __getitem__(self, position: int) -> DihedralCover:
+        """Return the cover at this place in the whole order, whatever has been yielded."""
+        position, count = integer(position, "the index of a cover"), self._classes.count
+        if not -count <= position < count:
+            raise IndexError(f"there is no cover {position} among {counted(count, 'cover')}")
+        if position % count > MAX_CLASSES:
+            self._classes.within_limit()
+        colors = next(islice(self._classes, position % count, None))
+        return DihedralCover._of(self._knot, self._classes.p, colors)
 
     def __length_hint__(self) -> int:
         """Let ``list()`` refuse at once where it would run for ever."""

@@ -242,6 +242,8 @@ def dihedral_covers(self: Link, p: int, branch: int | None = None) -> Iterator[D
         Iterator over 4 irregular 3-fold dihedral covers
         sage: sorted(M.linking_numbers() for M in covers)
         [(-2,), (-2,), (2,), (2,)]
+        sage: covers[3] == list(knot("8_18").dihedral_covers(3))[3]
+        True
     """
     return CoverIterator(branch_knot(self, branch), degree(p))
 

@@ -1,6 +1,7 @@
 """The command line."""
 
 import json
+import re
 import subprocess
 import sys
 
@@ -102,6 +103,6 @@ def test_a_missing_package_is_named_with_its_command(tmp_path, module, line, pac
     command = [sys.executable, "-c", script, *line.split()]
     result = subprocess.run(command, capture_output=True, text=True, cwd=tmp_path)
     assert result.returncode
-    assert f"pip install {package}" in result.stderr
+    assert re.search(rf"pip install (--\S+ )*{re.escape(package)}", result.stderr)
     assert "Traceback" not in result.stderr
     assert not list(tmp_path.iterdir())
