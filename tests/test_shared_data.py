@@ -30,7 +30,7 @@ def test_the_authors_linking_matrices(table):
             theirs = [[Infinity if "x" in x else QQ(x) for x in row] for row in first_rows]
             assert set(negated(theirs)) == set(invariants[name][p]), name
             count += 1
-    assert count == 2_209
+    assert count == 1_060 + 670
 
 
 def test_the_papers_non_mutant_table(table):

@@ -63,8 +63,9 @@ def _outcome(entry: Entry, options: Options) -> Outcome:
         before, after = [guarded(entry.name), len(knot)], [code, options.primes, VERSION]
         rows = list(_class_cells(knot, options)) or [[""] * 7]
         return [line_of(before + cells + after) for cells in rows], None
-    except (ValueError, TypeError, ArithmeticError) as error:
-        return [], str(error)
+    except (ValueError, TypeError, ArithmeticError, RuntimeError, MemoryError) as error:
+        # The last two include PARI's errors; resuming would only meet them again.
+        return [], str(error) or type(error).__name__
 
 
 def _class_cells(knot: KnotDiagram, options: Options) -> Iterator[list[Any]]:
