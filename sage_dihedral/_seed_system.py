@@ -7,7 +7,7 @@ Over `\ZZ[T]/(T^p - 1)`, with `d = d(i)`, `o = o(i)` and `\epsilon = \epsilon(i)
 `2 \Lambda = \sum_i U_i - V_i`.
 
 Propagation writes each `Y_i` as an affine form in the values on the seeds. That
-takes only rotations and additions, so a whole form is held in one integer
+takes only rotations and additions, so a whole form is held in one GMP integer
 (Kronecker substitution): digit `cj + k`, for `c` columns, is the coefficient of
 `T^j` in column `k`. Every step checks that no digit is about to overflow.
 
@@ -29,6 +29,8 @@ from __future__ import annotations
 import struct
 from collections.abc import Iterator, Sequence
 from math import ceil, gcd
+
+from gmpy2 import mpz
 
 from ._diagram import KnotDiagram
 
@@ -82,18 +84,16 @@ class SeedSystem:
         width, signs, spent = self._width, diagram.signs, diagram.schedule.spent
         length = width * self._digits
         stride = length // self.p
-        modulus = self._modulus = (1 << length) - 1
-        ones = self._ones = int.from_bytes(
-            (1).to_bytes(width // 8, "little") * self._digits, "little"
-        )
+        modulus = self._modulus = (mpz(1) << length) - 1
+        ones = self._ones = modulus // ((mpz(1) << width) - 1)
         # Stored digits stay below 2^room, so that the sum over all crossings still fits.
         room = width - len(diagram).bit_length() - 4
         bias = ones << room
         overflow = modulus ^ ((bias << 1) - ones)
-        constant = 1 << (stride - width)
+        constant = mpz(1) << (stride - width)
         values = [0] * len(diagram)
         for column, seed in enumerate(free):
-            values[seed] = 1 << (width * column)
+            values[seed] = mpz(1) << (width * column)
         self._relations = []
         total = 0
         for crossing, over, source, target, is_new in diagram.schedule.steps:
@@ -126,7 +126,7 @@ class SeedSystem:
         bias = self._ones << (width - 1)
         biased = ((packed & modulus) + (packed >> (width * count)) + bias) % modulus
         size = width // 8
-        data = (biased ^ bias).to_bytes(size * count, "little")
+        data = int(biased ^ bias).to_bytes(size * count, "little")
         digits: Sequence[int]
         if width in _STRUCT_CODES:
             digits = struct.unpack(f"<{count}{_STRUCT_CODES[width]}", data)
