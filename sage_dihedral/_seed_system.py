@@ -19,7 +19,7 @@ Modulo `T - 1` the equations are those for colorings::
     sage: from sage_dihedral._sage_links import diagram_of
     sage: from sage_dihedral._seed_system import SeedSystem
     sage: K = diagram_of(knot("4_1")).knot()
-    sage: system = SeedSystem(K, [0] * 4, 1, K.schedule.seeds[1:])
+    sage: system = SeedSystem(K, [0r] * 4, 1r, K.schedule.seeds[1:])
     sage: [abs(row[0][0]) for row in system.relations()]
     [5, 5]
 """
