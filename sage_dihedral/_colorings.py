@@ -25,6 +25,7 @@ from typing import Any
 
 from ._checks import brief, check_classes, integer, integers
 from ._diagram import KnotDiagram
+from ._primes import degrees
 from ._sage import ZZ, Integer, matrix, pari
 from ._seed_system import SeedSystem
 
@@ -55,6 +56,14 @@ class Colorings:
     def classes(self, p: int) -> Classes:
         """Return the classes of colorings onto the dihedral group of order ``2p``."""
         return Classes(p, [self._part(prime, power) for prime, power in prime_powers(p)])
+
+    def classes_at_primes(
+        self, max_prime: Any = None, listed: Sequence[int] | None = None
+    ) -> list[Classes]:
+        """Return the classes at each prime that has any, among ``listed`` or up to ``max_prime``."""
+        determinant = self.determinant()
+        chosen = listed or degrees(determinant, max_prime)
+        return [self.classes(int(p)).within_limit() for p in chosen if determinant % p == 0]
 
     def count_at_prime(self, prime: Integer) -> Integer:
         """Return the number of classes at a prime of any size."""

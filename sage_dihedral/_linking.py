@@ -36,12 +36,8 @@ class LinkingPolynomial(NamedTuple):
     numerators: list[Integer]
     denominator: Integer
 
-    def first_row(self) -> list[Rational]:
-        r"""Return `\operatorname{lk}(K^0, K^j)` for `j = 1, \dots, q`."""
-        return [n / self.denominator for n in self.numerators[1:]]
-
     def sorted_first_row(self) -> tuple[Rational, ...]:
-        """Return the same numbers in increasing order."""
+        r"""Return `\operatorname{lk}(K^0, K^j)` for `j = 1, \dots, q`, in increasing order."""
         denominator = self.denominator
         return tuple([n / denominator for n in sorted(self.numerators[1:])])
 

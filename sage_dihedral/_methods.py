@@ -14,7 +14,7 @@ from ._checks import check_matrix_degree, degree
 from ._colorings import Classes, Colorings
 from ._cover import CoverIterator, DihedralCover, branch_knot
 from ._diagram import KnotDiagram
-from ._primes import degrees, prime_factors
+from ._primes import prime_factors
 from ._ribbon import DEFAULT_MAX_STEPS, RibbonObstruction
 from ._sage import Infinity, Integer, Link, Rational
 from ._sage_links import diagram_of
@@ -116,14 +116,9 @@ def total_dihedral_linking(
         {5: [(-10, 18)]}
     """
     knot = diagram_of(self).knot()
-    colorings = Colorings(knot)
-    classes = {
-        p: colorings.classes(int(p)).within_limit()
-        for p in degrees(colorings.determinant(), max_prime)
-    }
     return {
-        p: sorted([_linking.sorted_first_row(knot, found.p, colors) for colors in found])
-        for p, found in classes.items()
+        Integer(found.p): sorted([_linking.sorted_first_row(knot, found.p, c) for c in found])
+        for found in Colorings(knot).classes_at_primes(max_prime)
     }
 
 

@@ -15,7 +15,6 @@ from .._colorings import Colorings
 from .._cover import DihedralCover
 from .._diagram import LinkDiagram
 from .._notation import NOTATIONS, read
-from .._primes import degrees
 from .._ribbon import DEFAULT_MAX_STEPS
 from .._sage import Knot
 from .._sage_links import sage_link
@@ -102,9 +101,11 @@ def _knot(options: Namespace) -> Knot:
 def _covers(options: Namespace) -> Iterator[DihedralCover]:
     knot = _diagram(options).knot()
     colorings = Colorings(knot)
-    p = options.p
-    chosen = degrees(colorings.determinant(), options.max_prime) if p is None else [p]
-    for classes in [colorings.classes(degree(p)).within_limit() for p in chosen]:
+    if options.p is None:
+        found = colorings.classes_at_primes(options.max_prime)
+    else:
+        found = [colorings.classes(degree(options.p)).within_limit()]
+    for classes in found:
         yield from (DihedralCover._of(knot, classes.p, colors) for colors in classes)
 
 

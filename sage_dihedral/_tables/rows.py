@@ -14,7 +14,6 @@ from .._checkerboard import Checkerboard
 from .._colorings import Classes, Colorings
 from .._diagram import KnotDiagram
 from .._notation import read
-from .._primes import degrees
 from .._signatures import Signatures
 from .knot_files import Entry
 from .schema import VERSION, PrimeChoice, bracketed, guarded, line_of
@@ -35,10 +34,7 @@ class Options(NamedTuple):
 
 def classes_at(knot: KnotDiagram, primes: PrimeChoice) -> list[Classes]:
     """Return the classes of colorings at each chosen prime that has any."""
-    colorings = Colorings(knot)
-    determinant = colorings.determinant()
-    chosen = primes.listed or degrees(determinant, primes.largest)
-    return [colorings.classes(int(p)).within_limit() for p in chosen if determinant % p == 0]
+    return Colorings(knot).classes_at_primes(primes.largest, primes.listed)
 
 
 def compute(
