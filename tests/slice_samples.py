@@ -68,11 +68,15 @@ def passes_fox_milnor(K):
     return all(e % 2 == 0 or f != f.reverse().monic() for f, e in factors)
 
 
+def names_of_14_crossings():
+    return [f"K14{kind}{i + 1}" for kind in "an" for i in range(CENSUS_SIZES[14, kind])]
+
+
 @cache
 def candidates_of_14_crossings():
     """The names of those with signature 0 and a determinant above 1 that pass Fox-Milnor."""
     found = []
-    for name in (f"K14{kind}{i + 1}" for kind in "an" for i in range(CENSUS_SIZES[14, kind])):
+    for name in names_of_14_crossings():
         ready = prepared(name)
         is_square = ready.determinant > 1 and ready.determinant.is_square()
         if is_square and not ready.signature() and passes_fox_milnor(knot(name)):
@@ -123,9 +127,9 @@ def symmetric_union(random, code):
     return knot(spherogram.Link(crossings + axis))
 
 
-def snappy_obstruction(exterior):
+def snappy_obstruction(exterior, method="advanced"):
     """SnapPy's first obstruction at the degrees 2 to 5 and the primes up to 300, if it finds one."""
-    return exterior.slice_obstruction_HKL([(5, 300)])
+    return exterior.slice_obstruction_HKL([(5, 300)], check_in_S3=False, method=method)
 
 
 def has_disk_with_one_band(source):

@@ -5,17 +5,10 @@ from random import Random
 from statistics import median
 
 from large_diagrams import trefoil_sum
-from measuring import duration, first_call, seconds, show, versus
+from measuring import duration, first_call, once, seconds, show, versus
 from support import closure, random_word
 
 from sage_dihedral import knot, link, pd_code
-
-
-def once(function):
-    """The result of one call, and its time."""
-    results = []
-    elapsed = seconds(lambda: results.append(function()), budget=1e-9)
-    return results[0], elapsed
 
 
 def cover_search():

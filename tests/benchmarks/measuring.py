@@ -18,6 +18,13 @@ def seconds(function, budget=1.0):
     return min(times)
 
 
+def once(function):
+    """The result of one call, and its time."""
+    results = []
+    elapsed = seconds(lambda: results.append(function()), budget=1e-9)
+    return results[0], elapsed
+
+
 def show(label, *cells):
     print(f"  {label:44}" + "".join(f"{cell:>14}" for cell in cells), flush=True)
 

@@ -3,8 +3,13 @@
 from random import Random
 
 import snappy_peer
-from measuring import seconds, show, versus
-from slice_samples import candidates_of_14_crossings, snappy_obstruction, snappy_obstructs
+from measuring import once, seconds, show, versus
+from slice_samples import (
+    candidates_of_14_crossings,
+    names_of_14_crossings,
+    snappy_obstruction,
+    snappy_obstructs,
+)
 
 from sage_dihedral import knot, pd_code
 from sage_dihedral._objects.link_methods import prepared
@@ -50,19 +55,16 @@ def snappy_cyclic():
     """The slice test at degrees 2 to 5 and primes to 300, and slice_obstruction_HKL([(5, 300)])"""
     import snappy
 
-    names = candidates_of_14_crossings()
-    names = [name for name in names if not knot(name).dihedral_slice_obstruction()]
-    sample = Random(14).sample(names, 30)
-    knots = {name: knot(name) for name in sample}
-    exteriors = {name: snappy.Manifold(name) for name in sample}
-    found, theirs = set(), set()
-    show("", "ours", "SnapPy", "ratio")
-    versus(
-        f"{len(sample)} of the {len(names):,} past the double cover",
-        seconds(lambda: found.update(x for x in sample if knots[x].slice_obstruction())),
-        seconds(lambda: theirs.update(x for x in sample if snappy_obstruction(exteriors[x]))),
-    )
-    show("proved not slice", len(found), len(theirs))
+    names = [name for name in names_of_14_crossings() if not knot(name).slice_obstruction([2])]
+    sample = Random(14).sample(names, 50)
+    knots, found = {name: knot(name) for name in sample}, set()
+    ours = seconds(lambda: found.update(x for x in sample if knots[x].slice_obstruction()))
+    show(f"{len(sample)} of the {len(names):,} past the double cover", "ours", "SnapPy", "ratio")
+    for method in ("advanced", "basic"):
+        exteriors = [snappy.Manifold(name) for name in sample]
+        theirs, elapsed = once(lambda E=exteriors, m=method: [snappy_obstruction(x, m) for x in E])
+        versus(f"method='{method}'", ours, elapsed)
+        show("proved not slice", len(found), sum(map(bool, theirs)))
     K, results = knot("8_17"), []
     difference = snappy.Link(pd_code("r8_17#mr8_17")).exterior()
     versus(
