@@ -79,6 +79,6 @@ def largest_signature(knot: PreparedKnot) -> LargestSignature:
     if len(angles) > most:
         limit = f"only {most:,} of the {len(angles):,} Tristram-Levine signatures were taken"
     angles = angles[:most]
-    pairs = zip(signatures_at(diagram, knot.graph, angles), angles, strict=True) if angles else ()
+    pairs = zip(signatures_at(diagram, knot.graph, angles), angles, strict=True)
     value, angle = max(pairs, key=lambda pair: abs(pair[0]), default=(0, QQ((1, 2))))
     return LargestSignature(value, angle, limit)

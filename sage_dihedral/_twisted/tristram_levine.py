@@ -24,12 +24,21 @@ from math import acos, floor, pi
 from typing import Any
 
 from .._algebra.float_balls import FloatBalls
-from .._algebra.inertia import SparseForm, add_entry, ball_signature, lane_signatures
+from .._algebra.inertia import (
+    SparseForm,
+    add_entry,
+    ball_signature,
+    float_signatures,
+    lane_signatures,
+)
 from .._base.sage_library import QQ, Rational, pari
 from .._diagrams.band_graph import BandGraph
 from .._diagrams.diagram import KnotDiagram
 from .._representations.alexander_module import alexander_matrix
 
+# Dense eigenvectors are the quickest way up to this many vertices, and entries in all forms.
+_DENSE_SIZE = 150
+_DENSE_ENTRIES = 2**19
 # From this many angles on, one elimination for all beats Arb for each.
 _SEVERAL_ANGLES = 6
 
@@ -42,19 +51,11 @@ def signatures(knot: KnotDiagram, p: int) -> list[int]:
 
 def signatures_at(knot: KnotDiagram, graph: BandGraph, angles: Sequence[Rational]) -> list[int]:
     r"""Return the signature at `e^{2 \pi i \phi}` for each of the ``angles`` `\phi`."""
-    import numpy
-    from sage.rings.real_arb import RealBallField
-
-    if not graph.bands:
+    if not graph.bands or not angles:
         return [0] * len(angles)
     nullities = {m: _nullity(knot, m) for m in {angle.denominator() for angle in angles}}
     ranks = [len(graph.regions) - graph.components - nullities[x.denominator()] for x in angles]
-    found: list[int | None] = [None] * len(angles)
-    if len(angles) >= _SEVERAL_ANGLES:
-        cotangents = [float((RealBallField(128).pi() * x).cot().mid()) for x in angles]
-        found = lane_signatures(
-            _form(graph, FloatBalls.rounded(numpy.array(cotangents)) * 1j), ranks
-        )
+    found = _by_floats(graph, angles, ranks)
     return [
         ball_signature(partial(_ball_form, graph, angle), rank) if signature is None else signature
         for angle, rank, signature in zip(angles, ranks, found, strict=True)
@@ -81,6 +82,25 @@ def angles_between_roots(alexander: Any) -> list[Rational]:
 def _simplest_between(low: float, high: float) -> Rational:
     candidates = (QQ((floor(low * 2**k) + 1, 2**k)) for k in count(1))
     return next(x for x in candidates if x < QQ(high.as_integer_ratio()))
+
+
+def _by_floats(graph: BandGraph, angles: Sequence[Rational], ranks: list[int]) -> list[int | None]:
+    """Return the signatures that floats prove, where they are quicker than Arb."""
+    import numpy
+    from sage.rings.real_arb import RealBallField
+
+    size, bands = len(graph.regions), len(graph.bands)
+    cotangents = numpy.array([float((RealBallField(128).pi() * x).cot().mid()) for x in angles])
+    if size <= _DENSE_SIZE and len(angles) * size**2 <= _DENSE_ENTRIES:
+        forms = numpy.zeros((len(angles), size, size), dtype=complex)
+        for i, row in enumerate(_form(graph, cotangents * 1j)):
+            for j, entries in row.items():
+                forms[:, i, j] = entries
+        # A band adds four terms, and only the cotangent in them is rounded.
+        return float_signatures(forms, bands * (4 + 2 * abs(cotangents)), 4 * bands + 2, ranks)
+    if len(angles) >= _SEVERAL_ANGLES:
+        return lane_signatures(_form(graph, FloatBalls.rounded(cotangents) * 1j), ranks)
+    return [None] * len(angles)
 
 
 def _ball_form(graph: BandGraph, angle: Rational, field: Any) -> SparseForm:
