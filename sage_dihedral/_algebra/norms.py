@@ -45,7 +45,7 @@ def odd_factor(polynomial: Any, max_work: int) -> Any:
     if field is QQ:
         return next(_odd_factors(polynomial), None)
     m = int(field._n())
-    if m % 2 == 0 or any(c != c.conjugate() for c in polynomial):
+    if m % 2 == 0 or not all(_is_real(c, m) for c in polynomial):
         _check_work(field.degree(), polynomial.degree(), max_work)
         return next((f for f in _odd_factors(polynomial) if _stays_odd(f, m, max_work)), None)
     _check_work(field.degree() // 2, 1, max_work)
@@ -126,10 +126,19 @@ def _trace_modulo(m: int, prime: int) -> int:
 
 
 def _odd_factors(polynomial: Any) -> Iterator[Any]:
-    for factor, exponent in polynomial.factor():
-        conjugate = factor.map_coefficients(lambda c: c.conjugate()).reverse()
-        if exponent % 2 and conjugate.monic() == factor.monic():
+    for factor in [factor for factor, exponent in polynomial.factor() if exponent % 2]:
+        conjugate = factor.reverse()
+        if factor.base_ring() is not QQ:
+            conjugate = conjugate.map_coefficients(lambda c: c.conjugate())
+        if conjugate.monic() == factor.monic():
             yield factor.monic()
+
+
+def _is_real(number: Any, m: int) -> bool:
+    """Return whether a cyclotomic number is real, far sooner than its ``conjugate`` would."""
+    coefficients = number.list()
+    inverted = pari.Pol(coefficients + [0] * (m + 1 - len(coefficients)))
+    return not (pari.Polrev(coefficients) - inverted) % pari.polcyclo(m)
 
 
 def _is_hermitian(factor: Any) -> bool:

@@ -119,7 +119,7 @@ class Block:
         import numpy
 
         modulus, size = self._exponent, len(self._basis)
-        linking = self._knot.stacks(self._basis[0].degree).linking_form(self._basis) * modulus
+        linking = self._knot.linking_form(self._basis) * modulus
         entries = [self._scale * int(x) % modulus for x in linking.list()]
         forms = [numpy.array(entries, dtype=self._type).reshape(size, size)]
         deck, start = numpy.eye(size, k=-1, dtype=self._type), 0

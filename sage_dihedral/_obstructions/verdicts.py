@@ -104,6 +104,7 @@ class DoubleCover:
         self._m = int(root)
         self._primes = {int(prime ** root.valuation(prime)): int(prime) for prime in primes}
         self._goals = cache(partial(halves, knot, 2))
+        self._not_isotropic_at: dict[int, list[CyclicColoring]] = {}
         self.caveat = ""
 
     def search_in_stages(self, stages: list[list[Criterion]], caveat: str = "") -> Verdict:
@@ -186,8 +187,10 @@ class DoubleCover:
     def _not_isotropic(self, order: int) -> Iterator[CyclicColoring]:
         powers = [power for power in self._primes if order % power == 0 and self._is_listed(power)]
         for p in [p for power in powers for p in orders(power)]:
-            classes = self._knot.colorings.classes(p)
-            yield from map(CyclicColoring.of_fox, filter(self._knot.board.self_linking, classes))
+            if p not in self._not_isotropic_at:
+                failing = filter(self._knot.board.self_linking, self._knot.colorings.classes(p))
+                self._not_isotropic_at[p] = list(map(CyclicColoring.of_fox, failing))
+            yield from self._not_isotropic_at[p]
 
 
 def _first_test(criteria: Sequence[Criterion]) -> str:

@@ -12,12 +12,13 @@ EXAMPLES::
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 from .._algebra.inertia import SparseForm, add_entry, sparse_inertia
 from .._algebra.trees import SpanningTree
-from .._base.sage_library import QQ, Rational
+from .._base.sage_library import QQ, Matrix, Rational, matrix
 from .._diagrams.diagram import KnotDiagram, entry_dart, regions
 from .._representations.colored_knot import ColoredKnot
 
@@ -85,9 +86,17 @@ class Checkerboard:
 
     def self_linking(self, colored: ColoredKnot) -> Rational:
         r"""Return `G(D, D)/p^2` modulo 1, the linking form on the character of a coloring."""
-        dehn, square = self.dehn_colors(colored), colored.p**2
-        goeritz = sum(s * (dehn[u] - dehn[v]) ** 2 for u, _, v, _, s in self.crossings)
-        return QQ((goeritz % square, square))
+        dehn = self.dehn_colors(colored)
+        return self._pairing(dehn, dehn, colored.p**2)
+
+    def linking_form(self, colorings: Sequence[ColoredKnot]) -> Matrix:
+        r"""Return the matrix of the `G(D, D')/pp'` modulo 1."""
+        scaled = [(self.dehn_colors(colored), colored.p) for colored in colorings]
+        return matrix(QQ, [[self._pairing(x, y, p * q) for y, q in scaled] for x, p in scaled])
+
+    def _pairing(self, x: list[int], y: list[int], denominator: int) -> Rational:
+        goeritz = sum(s * (x[u] - x[v]) * (y[u] - y[v]) for u, _, v, _, s in self.crossings)
+        return QQ((goeritz % denominator, denominator))
 
 
 def _dual_graph(diagram: KnotDiagram, region: list[int]) -> dict[tuple[int, int], tuple[int, int]]:

@@ -15,7 +15,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property
 
-from .._base.sage_library import Integer
+from .._base.sage_library import Integer, Matrix
 from .._diagrams.band_graph import BandGraph
 from .._diagrams.diagram import KnotDiagram
 from .._representations.characters import CharacterGroup, CyclicColoring
@@ -89,6 +89,12 @@ class PreparedKnot:
         if n not in self._stacks:
             self._stacks[n] = Stacks(self.graph, n)
         return self._stacks[n]
+
+    def linking_form(self, characters: Sequence[CyclicColoring]) -> Matrix:
+        """Return its matrix on some characters, modulo 1. The double cover has a quicker way."""
+        if characters[0].degree == 2:
+            return self.board.linking_form([character.fox() for character in characters])
+        return self.stacks(characters[0].degree).linking_form(characters)
 
     def surgery_at(self, character: CyclicColoring, powers: Sequence[int]) -> ZeroSurgery:
         """Return the values of these multiples by units. The double cover has a quicker way."""

@@ -45,6 +45,7 @@ from sage_dihedral._algebra.norms import odd_factor
 from sage_dihedral._base.sage_library import QQ, ZZ, Infinity, matrix
 from sage_dihedral._objects.link_methods import prepared
 from sage_dihedral._obstructions.norm_test import SAMPLED, refutation
+from sage_dihedral._twisted import tristram_levine
 from sage_dihedral._twisted.cyclic_signatures import CyclicSignatures
 from sage_dihedral._twisted.screw import Screw
 from sage_dihedral._twisted.tristram_levine import signatures
@@ -147,6 +148,29 @@ def test_degree_2_against_the_checkerboard_and_the_linking_numbers():
         assert Screw(chi._coloring).value() == cover.twisted_self_linking(1)
         assert chi.self_linking() == chi._knot.board.self_linking(cover._colored)
         assert [(k * chi).casson_gordon_signature() for k in range(1, p // 2 + 1)] == sigmas
+
+
+@pytest.mark.parametrize(
+    "name", ["9_46", "12n_553", "3_1#6_1#m9_1", "4_1#m5_1#K(7/25)", "8_18#9_40"]
+)
+def test_the_linking_form_of_the_checkerboard_against_the_stacks(name):
+    characters = [chi._coloring for chi in characters_of(knot(name), 2, Random(name), 3)]
+    ready = prepared(name)
+    on_board = ready.linking_form(characters)
+    assert not on_board.is_diagonal()
+    assert (on_board - ready.stacks(2).linking_form(characters)).denominator() == 1
+
+
+@pytest.mark.parametrize("p", [2, 6, 7, 30])
+def test_three_arithmetics_for_tristram_levine_signatures(p, monkeypatch):
+    random = Random(p)
+    knots = [closure(random_word(random, 5, 40)) for _ in range(6)] + [knot("3_1#T(3,5)#m8_20")]
+    diagrams = [prepared(K).diagram for K in knots]
+    dense = [signatures(diagram, p) for diagram in diagrams]
+    monkeypatch.setattr(tristram_levine, "_DENSE_SIZE", 0)
+    for several in (1, p):
+        monkeypatch.setattr(tristram_levine, "_SEVERAL_ANGLES", several)
+        assert [signatures(diagram, p) for diagram in diagrams] == dense
 
 
 def test_balls_against_floats(monkeypatch):
