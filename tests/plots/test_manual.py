@@ -1,5 +1,6 @@
 """The order and completeness of the manual, and its machinery on small pages of its own."""
 
+import doctest
 import inspect
 import re
 import subprocess
@@ -112,3 +113,11 @@ def test_the_theorems_come_in_order_and_after_the_guide():
         text = "".join((DOCS / f"{name}.rst").read_text(encoding="utf-8") for name in names)
         numbers[part.split()[0]] = list(map(int, re.findall(r"\*\*Theorem (\d+)", text)))
     assert numbers == {"Guide": [], "Theory": list(range(1, 12)), "Reference": []}
+
+
+def test_the_examples_of_the_readme():
+    text = (DOCS.parent / "README.md").read_text().replace("```", "").replace("\nsage: ", "\n>>> ")
+    examples = doctest.DocTestParser().get_doctest(text, {}, "README.md", None, 0)
+    result = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(examples)
+    assert result.attempted > 1
+    assert not result.failed
