@@ -135,4 +135,7 @@ def snappy_obstruction(exterior, method="advanced"):
 def has_disk_with_one_band(source):
     import spherogram
 
-    return "unknot" in spherogram.Link(pd_code(source)).ribbon_concordant_links(1, 1, 4)
+    try:
+        return "unknot" in spherogram.Link(pd_code(source)).ribbon_concordant_links(1, 1, 4)
+    except ValueError:  # Spherogram's search fails where a band gives a split diagram.
+        return False
