@@ -30,6 +30,9 @@ from .._twisted.fox_modular import Place, modular_cost, modular_determinants, pl
 
 _PRIMES = 12
 _PRIMES_BEFORE_FACTORING = 2
+# At these orders and up to this work, finding and factoring a polynomial is as quick as reducing it.
+_TINY_ORDERS = (3, 5, 7, 9)
+_TINY_WORK = 2 * 10**6
 # Primes are taken together up to this much work.
 _BATCH_WORK = 3 * 10**7
 
@@ -80,8 +83,10 @@ def refutation(
     """
     cost = max(1, modular_cost(diagram, character))
     chosen = places(diagram, character, min(_PRIMES, effort.reductions // cost))
-    may_factor = exact_cost(diagram, character) <= effort.exact
-    first = 0 if exact_first else _PRIMES_BEFORE_FACTORING
+    work = exact_cost(diagram, character)
+    may_factor = work <= effort.exact
+    is_tiny = character and character.order in _TINY_ORDERS and work <= _TINY_WORK
+    first = 0 if exact_first or is_tiny else _PRIMES_BEFORE_FACTORING
     if may_factor:
         if found := _by_reduction(diagram, character, chosen[:first]):
             return found
