@@ -116,7 +116,8 @@ def test_the_theorems_come_in_order_and_after_the_guide():
 
 
 def test_the_examples_of_the_readme():
-    text = (DOCS.parent / "README.md").read_text().replace("```", "").replace("\nsage: ", "\n>>> ")
+    readme = (DOCS.parent / "README.md").read_text(encoding="utf-8")
+    text = readme.replace("```", "").replace("\nsage: ", "\n>>> ")
     examples = doctest.DocTestParser().get_doctest(text, {}, "README.md", None, 0)
     result = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(examples)
     assert result.attempted > 1

@@ -301,7 +301,7 @@ class Character(SavedObject):
         the order `m` is even, any roots of unity of order `2^j` may be adjoined. If `n` and `m` are
         prime powers and `\chi` extends over a slice disk, the polynomial is a norm.
 
-        ALGORITHM: reduction modulo primes, and factoring if that does not refute it
+        ALGORITHM: factoring, unless a reduction modulo a prime refutes it sooner
 
         EXAMPLES::
 

@@ -595,7 +595,7 @@ class DihedralCover(BranchedCover):
         If `p` is a prime power and the coloring extends over a slice disk, the polynomial is
         one [KL1]_.
 
-        ALGORITHM: reduction modulo primes, and factoring if that does not refute it
+        ALGORITHM: factoring, unless a reduction modulo a prime refutes it sooner
 
         EXAMPLES::
 
