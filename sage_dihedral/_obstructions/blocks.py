@@ -26,6 +26,7 @@ from .._algebra.primes import orders
 from .._base.errors import LimitError
 from .._base.limits import MAX_CLASSES
 from .._base.sage_library import Integer, pari
+from .._representations.alexander_module import pari_matrix
 from .._representations.characters import CyclicColoring, combination, deck_factors
 from .._twisted.prepared_knot import PreparedKnot
 
@@ -219,8 +220,7 @@ def _over_the_ring(generators: list[CyclicColoring], rank: int, prime: int) -> l
     for generator in generators:
         lowest = generator.times(generator.order // prime)
         more = rows + [lowest.shifted(j).colors for j in range(rank)]
-        entries = [c for row in more for c in row]
-        if pari.matrix(len(more), len(lowest.colors), entries).Mod(prime).matrank() == len(more):
+        if pari_matrix(more, len(lowest.colors)).Mod(prime).matrank() == len(more):
             kept.append(generator)
             rows = more
     return kept

@@ -27,7 +27,6 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import chain
 from math import gcd
 from typing import Any, NamedTuple
 
@@ -107,9 +106,16 @@ def _propagate(
     return defects
 
 
-def pari_matrix(rows: Sequence[Sequence[int]], columns: int) -> Any:
-    """Return an integer matrix as :func:`kernel` takes it."""
-    return pari.matrix(len(rows), columns, list(chain.from_iterable(rows)))
+def pari_matrix(rows: Sequence[Sequence[Any]], columns: int) -> Any:
+    """
+    Return PARI's matrix with these rows.
+
+    Keep the rows and not the result in an object that a user holds: Python may free that object
+    in any thread, and PARI's memory is damaged if that is not the main one.
+    """
+    if not (rows and columns):
+        return pari.matrix(len(rows), columns)
+    return pari.Col(rows).Mat()  # Given entries, pari.matrix never frees them.
 
 
 def kernel(matrix: Any, modulus: int) -> list[Generator]:

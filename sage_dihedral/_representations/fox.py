@@ -53,9 +53,12 @@ class Colorings:
         self._size = len(self._schedule.seeds[1:])
 
     @cached_property
-    def _matrix(self) -> Any:
+    def _relations(self) -> list[tuple[int, ...]]:
         """The relations among the seeds but the first."""
-        return pari_matrix(alexander_matrix(self._schedule, -1), self._size)
+        return alexander_matrix(self._schedule, -1)
+
+    def _matrix(self) -> Any:
+        return pari_matrix(self._relations, self._size)
 
     def _sparse_pivots(self, field: Any) -> list[Any]:
         """Return the pivots of the relations among all arcs but arc 0, at all crossings but one."""
@@ -70,7 +73,7 @@ class Colorings:
         """Return the determinant of the knot."""
         if self._size > _MANY_SEEDS:
             return abs(ZZ(QQ.prod(self._sparse_pivots(QQ))))
-        return abs(Integer(self._matrix.matdet()))
+        return abs(Integer(self._matrix().matdet()))
 
     def classes(self, p: int) -> Classes:
         """Return the classes of colorings onto the dihedral group of order ``2p``."""
@@ -111,11 +114,11 @@ class Colorings:
             rank = len(self._sparse_pivots(lambda entry: pari(entry).Mod(prime)))
             nullity = len(self._diagram) - 1 - rank
         else:
-            nullity = self._size - int(self._matrix.Mod(prime).matrank())
+            nullity = self._size - int(self._matrix().Mod(prime).matrank())
         return (prime**nullity - 1) // (prime - 1)
 
     def _part(self, prime: int, power: int) -> _Part:
-        return _Part(self._schedule, prime, power, kernel(self._matrix, power))
+        return _Part(self._schedule, prime, power, kernel(self._matrix(), power))
 
 
 class _Part:

@@ -45,15 +45,16 @@ class MetacyclicCovers:
         seeds = len(branch.schedule.seeds)
         check_unknowns(seeds, "the system for the colorings", "simplify the diagram")
         self._branch, self._q, self._a = branch, q, a
-        self._matrix = pari_matrix(alexander_matrix(branch.schedule, a, q), seeds - 1)
+        self._matrix = partial(pari_matrix, alexander_matrix(branch.schedule, a, q), seeds - 1)
         # Adding multiples of 1 - a brings the b of the first seed below this number.
         self._starts = gcd(1 - a, q)
-        self.count = self._starts * cyclic_subgroups(kernel(self._matrix, q), q)
+        self.count = self._starts * cyclic_subgroups(kernel(self._matrix(), q), q)
         check_classes(self.count, q, "branched_cover(permutations) takes one cover")
 
     def __iter__(self) -> Iterator[Recipe]:
         if self.count:
-            for differences in _least_multiples(triangular_kernel(self._matrix, self._q), self._q):
+            basis = triangular_kernel(self._matrix(), self._q)
+            for differences in _least_multiples(basis, self._q):
                 for start in range(self._starts):
                     yield partial(self._monodromy, start, differences)
 

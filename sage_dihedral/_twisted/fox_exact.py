@@ -14,8 +14,9 @@ from __future__ import annotations
 from itertools import product
 from math import ceil
 
-from .._base.sage_library import ZZ, Integer, pari
+from .._base.sage_library import ZZ, Integer
 from .._diagrams.diagram import KnotDiagram
+from .._representations.alexander_module import pari_matrix
 from .._representations.characters import CyclicColoring
 from .fox_calculus import Vector, inverse_steps, relations
 
@@ -78,12 +79,12 @@ def exact_determinant(diagram: KnotDiagram, character: CyclicColoring | None) ->
     rho, dimension = _Packed(diagram, character), character.degree if character else 1
     seeds = diagram.schedule.seeds
     size = dimension * len(seeds[1:])
-    entries = []
+    rows = []
     for seed, place in product(seeds[1:], range(dimension)):
         values = {arc: [ZZ.zero()] * dimension for arc in seeds}
         values[seed][place] = ZZ.one()
-        entries += relations(diagram, rho, values)[:size]
-    determinant = Integer(pari.matrix(size, size, entries).matdetmod(rho.modulus)) if size else 1
+        rows.append(relations(diagram, rho, values)[:size])
+    determinant = Integer(pari_matrix(rows, size).matdetmod(rho.modulus)) if size else 1
     digits = _signed_digits(rho.shifted(determinant, inverse_steps(diagram)), rho)
     return [digits[i :: len(diagram)] for i in range(len(diagram))]
 

@@ -34,7 +34,7 @@ from .._algebra.inertia import (
 from .._base.sage_library import QQ, Rational, pari
 from .._diagrams.band_graph import BandGraph
 from .._diagrams.diagram import KnotDiagram
-from .._representations.alexander_module import alexander_matrix
+from .._representations.alexander_module import alexander_matrix, pari_matrix
 
 # Dense eigenvectors are the quickest way up to this many vertices, and entries in all forms.
 _DENSE_SIZE = 150
@@ -124,4 +124,4 @@ def _nullity(knot: KnotDiagram, order: Any) -> int:
     if not size:  # An Alexander polynomial has no root whose order is a prime power.
         return 0
     rows = alexander_matrix(knot.schedule, pari("x").Mod(pari.polcyclo(order)))
-    return size - int(pari.matrix(size, size, [x for row in rows for x in row]).matrank())
+    return size - int(pari_matrix(rows, size).matrank())
