@@ -1,5 +1,6 @@
 """Dask clusters, on the loopback interface."""
 
+import gc
 import subprocess
 from concurrent.futures import Future, ThreadPoolExecutor
 
@@ -62,6 +63,7 @@ def cluster(tmp_path):
 
 @pytest.fixture
 def background():
+    gc.collect()  # PARI crashes after another thread has freed what earlier tests left.
     executor = ThreadPoolExecutor(1)
     yield executor.submit
     executor.shutdown(wait=False)

@@ -1,5 +1,6 @@
 """Runs on this machine in which processes die."""
 
+import os
 import subprocess
 import sys
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
@@ -124,3 +125,37 @@ def test_a_lack_of_memory_that_sage_survives_is_named(tmp_path, monkeypatch, err
     monkeypatch.setitem(TROUBLES, "fail", fail)
     ((_, name, reason),) = run_trial(tmp_path, "fail", workers=1).failures
     assert name == "5_1" and "too little memory" in reason
+
+
+def test_a_process_in_which_a_library_has_aborted_takes_no_further_knot(tmp_path, monkeypatch):
+    def abort_once(folder):
+        with (folder / "processes").open("a") as processes:
+            print(os.getpid(), file=processes)
+            if not (folder / "aborted").exists():
+                (folder / "aborted").touch()
+                raise RuntimeError("Aborted")
+
+    monkeypatch.setitem(TROUBLES, "abort once", abort_once)
+    assert run_trial(tmp_path, "abort once", workers=1).path.read_text() == WHOLE
+    first, second = (tmp_path / "processes").read_text().split()
+    assert first != second
+
+
+def test_the_threads_of_a_run_free_no_garbage_of_pari(tmp_path):
+    program = f"""
+import gc
+from concurrent.futures import ThreadPoolExecutor
+from sage_dihedral import knot, tabulate
+from sage_dihedral._base.sage_library import pari
+gc.disable()
+cycle = [pari([n, 2, 3]) for n in range(500)]
+cycle[-1][0] = 1  # This moves them all to PARI's heap.
+cycle.append(cycle)
+del cycle
+with ThreadPoolExecutor(1, initializer=gc.collect) as executor:
+    tabulate({str(tmp_path / "t.csv")!r}, ["3_1"], executor=executor)
+print({{int(pari([n, 2, 3])[2]) for n in range(5000)}}, knot("3_1").dihedral_linking(3))
+"""
+    settings = {**environment(), "CYSIGNALS_CRASH_QUIET": "1", "MALLOC_PERTURB_": "165"}
+    options = {"env": settings, "capture_output": True, "text": True, "timeout": 120}
+    assert subprocess.run([sys.executable, "-c", program], **options).stdout == "{3} [(2,)]\n"

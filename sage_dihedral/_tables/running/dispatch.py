@@ -20,12 +20,6 @@ from .jobs import Outcome, Task
 
 _KNOTS_IN_A_JOB = 32
 _ATTEMPTS_ALONE = 2
-_USUAL_CAUSE = "the usual cause is too little memory"
-# All that Sage says when a library gives up or Python is refused memory, and what that means.
-_TERSE_ERRORS = {
-    "Aborted": f"a library of Sage aborted the work on this knot; {_USUAL_CAUSE}",
-    "MemoryError": "there was too little memory for this knot",
-}
 
 
 class Dispatcher:
@@ -66,10 +60,12 @@ class Dispatcher:
                 result = self._pool.result(self._submit([entry]))
         if isinstance(result, str):
             reason = f"Sage died each time that it tried this knot, and last {result}"
-            return Outcome([], f"{reason}; {_USUAL_CAUSE}", [])
+            return Outcome([], f"{reason}; the usual cause is too little memory", [])
         return _explained(result[0])
 
 
 def _explained(fields: tuple[Any, ...]) -> Outcome:
     lines, error, notes = fields
-    return Outcome(lines, _TERSE_ERRORS.get(error, error), notes)
+    if error == "MemoryError":
+        error = "there was too little memory for this knot"
+    return Outcome(lines, error, notes)

@@ -121,7 +121,7 @@ def _pool(workers: Any, executor: Any, scheduler: Any) -> tuple[AbstractContextM
     if is_local:
         return closing(LocalPool(count)), window
     if scheduler is None:
-        return closing(executor_pool(executor)), window
+        return executor_pool(executor), window
     return scheduler_pool(scheduler), window
 
 

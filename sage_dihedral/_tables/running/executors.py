@@ -4,10 +4,12 @@ Where the jobs of a table run: on this machine's cores, in a given executor, or 
 
 from __future__ import annotations
 
+import gc
 import os
 import sys
+import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from types import ModuleType
 from typing import TYPE_CHECKING, Any, Protocol
 
@@ -106,10 +108,24 @@ class _DaskPool(_ExecutorPool):
             raise RuntimeError("lost the scheduler") from None
 
 
-def executor_pool(executor: Executor) -> Pool:
-    """Return the pool that hands its jobs to ``executor``."""
+def _free_garbage() -> None:
+    """
+    Leave no garbage for the threads of an executor or of Dask to find.
+
+    Python frees cycles of objects in whichever thread is running. If one holds an object of
+    PARI and the thread is not the main one, some later computation in this process crashes.
+    """
+    if threading.current_thread() is threading.main_thread():
+        gc.collect()
+
+
+@contextmanager
+def executor_pool(executor: Executor) -> Iterator[Pool]:
+    """Give the pool that hands its jobs to ``executor``."""
+    _free_garbage()
     is_dask = type(executor).__module__.startswith("distributed")
-    return _DaskPool(executor) if is_dask else _ExecutorPool(executor)
+    with closing(_DaskPool(executor) if is_dask else _ExecutorPool(executor)) as pool:
+        yield pool
 
 
 def import_distributed() -> ModuleType:
@@ -135,6 +151,7 @@ def scheduler_pool(address: str) -> Iterator[Pool]:
     """Give the pool of the Dask scheduler at ``address``."""
     from asyncio import TimeoutError
 
+    _free_garbage()
     client = import_distributed().Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     with _without_connection_errors():
         try:

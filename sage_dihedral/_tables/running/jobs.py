@@ -6,6 +6,8 @@ Jobs and their results travel as plain tuples, so that processes without Sage ca
 
 from __future__ import annotations
 
+import os
+import signal
 from importlib import import_module
 from typing import Any, NamedTuple
 
@@ -57,5 +59,18 @@ def _outcome(entry: Entry, task: Task) -> Outcome:
         rows = import_module(task.module).rows_of(PreparedKnot(diagram), *task.options)
         return Outcome([line_of([guarded(entry.name), *cells]) for cells in rows], None, notes)
     except (ValueError, TypeError, ArithmeticError, RuntimeError, MemoryError) as error:
+        if str(error) == "Aborted":
+            _finish_aborting()
         # The last two include PARI's errors; resuming would only meet them again.
         return Outcome([], str(error) or type(error).__name__, notes)
+
+
+def _finish_aborting() -> None:
+    """
+    End this process, in which Sage has caught the abort of a library.
+
+    The library may have left a lock held or its memory damaged, and the next knot could hang or
+    come out wrong.
+    """
+    signal.signal(signal.SIGABRT, signal.SIG_DFL)
+    os.abort()
