@@ -21,6 +21,9 @@ EXTRAS := plot
 PEER := ,snappy
 endif
 
+# A quick test that hangs ends the run after five minutes, and shows where it stood.
+WATCH := -o faulthandler_timeout=300 -o faulthandler_exit_on_timeout=true
+
 .PHONY: demo test test-long test-shared lint docs benchmark
 
 # The README's first example. KNOT=NAME asks for the total invariant of another knot.
@@ -32,7 +35,7 @@ else
 endif
 
 test: $(VENV)/.tools
-	$(PYTHON) -m pytest -q
+	$(PYTHON) -m pytest -q $(WATCH)
 	$(PYTHON) tests/run_doctests.py sage_dihedral docs/*.rst
 
 test-long: $(VENV)/.tools
