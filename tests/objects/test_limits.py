@@ -97,6 +97,7 @@ def test_long_work_can_be_interrupted():
     script = """
 import sage_dihedral
 K = sage_dihedral.knot([x for i in range(1, 12) for x in [i] * 3])
+sage_dihedral.knot([1, 1, 1, 2, 2, 2]).dihedral_xi(3)  # Python may lose a signal during an import.
 try:
     print("started", flush=True)
     while True:
@@ -107,9 +108,12 @@ except KeyboardInterrupt:
     with subprocess.Popen(
         [sys.executable, "-c", script], stdout=subprocess.PIPE, text=True
     ) as child:
-        assert child.stdout.readline() == "started\n"
-        child.send_signal(signal.SIGINT)
-        assert child.communicate(timeout=120)[0] == "[-5/3]\n"
+        try:
+            assert child.stdout.readline() == "started\n"
+            child.send_signal(signal.SIGINT)
+            assert child.communicate(timeout=120)[0] == "[-5/3]\n"
+        finally:
+            child.kill()
 
 
 def test_none_of_sages_methods_is_replaced(monkeypatch):
